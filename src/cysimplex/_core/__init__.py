@@ -1,0 +1,1 @@
+"""The compiled engine. It imports nothing from the package above it."""

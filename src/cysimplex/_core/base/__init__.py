@@ -1,0 +1,1 @@
+"""Memory, sparse vectors and matrices, random numbers and the run monitor."""

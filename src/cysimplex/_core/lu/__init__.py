@@ -1,0 +1,1 @@
+"""Sparse LU factors of the basis: factorise, solve, update."""

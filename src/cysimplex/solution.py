@@ -1,0 +1,72 @@
+"""What a solve returns, and what it reports on the way."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .basis import Basis
+
+__all__ = ["Progress", "Solution", "Stats", "Status"]
+
+
+class Status(StrEnum):
+    """How a solve ended. The first three are proved on the caller's own model."""
+
+    optimal = "optimal"
+    infeasible = "infeasible"
+    unbounded = "unbounded"
+    time_limit = "time_limit"
+    iteration_limit = "iteration_limit"
+    objective_limit = "objective_limit"
+    node_limit = "node_limit"
+    interrupted = "interrupted"
+    numerical_error = "numerical_error"
+
+
+@dataclass(frozen=True, slots=True)
+class Progress:
+    """The state of a running solve, as a callback sees it."""
+
+    iteration: int
+    phase: str
+    """One of "dual phase 1", "dual phase 2", "primal phase 1" and "primal phase 2"."""
+    objective: float
+    primal_infeasibility: float
+    dual_infeasibility: float
+    seconds: float
+
+
+@dataclass(frozen=True, slots=True)
+class Stats:
+    """Where the work went, and how closely the proof holds."""
+
+    seconds: float
+    stage_seconds: Mapping[str, float]
+    dual_iterations: int
+    primal_iterations: int
+    refactorizations: int
+    presolved_size: tuple[int, int, int] | None
+    """Rows, columns and nonzeros after presolve; None if it did not run."""
+    residuals: Mapping[str, float]
+    """The proof's measures: "primal", "dual" and "gap" for an optimum, "ray" and "margin" for a ray."""
+
+
+@dataclass(frozen=True, slots=True)
+class Solution:
+    """The result of one solve. A value is None where it has no meaning for the status."""
+
+    status: Status
+    objective: float | None
+    x: NDArray[np.float64] | None
+    row_activity: NDArray[np.float64] | None
+    row_duals: NDArray[np.float64] | None
+    reduced_costs: NDArray[np.float64] | None
+    basis: Basis | None
+    dual_ray: NDArray[np.float64] | None
+    primal_ray: NDArray[np.float64] | None
+    iterations: int
+    message: str
+    stats: Stats
