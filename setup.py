@@ -7,6 +7,7 @@ import os
 import sys
 from pathlib import Path
 
+import numpy
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 
@@ -33,7 +34,7 @@ def extension(path: Path) -> Extension:
     return Extension(
         ".".join(path.relative_to(SOURCE).with_suffix("").parts),
         [str(path)],
-        include_dirs=[str(SOURCE)],
+        include_dirs=[str(SOURCE), numpy.get_include()],
         define_macros=[] if CHECKED else [("CYTHON_WITHOUT_ASSERTIONS", None)],
         extra_compile_args=[] if sys.platform == "win32" else UNIX_FLAGS,
     )

@@ -1,0 +1,24 @@
+"""Check the caller's data and copy it into the form that the core reads.
+
+Each function takes the argument's name for its error messages. Every array returned is a fresh,
+C-contiguous copy that can never be made writeable, so Cython must view it as ``const``.
+"""
+
+from .coercion import Columns, MatrixLike, VectorLike, boolean, names
+from .matrices import matrix
+from .vectors import INFINITE_BOUND, finite_number, finite_vector, lower_bounds, mask, upper_bounds
+
+__all__ = [
+    "INFINITE_BOUND",
+    "Columns",
+    "MatrixLike",
+    "VectorLike",
+    "boolean",
+    "finite_number",
+    "finite_vector",
+    "lower_bounds",
+    "mask",
+    "matrix",
+    "names",
+    "upper_bounds",
+]

@@ -1,0 +1,176 @@
+"""The linear program."""
+
+from collections.abc import Iterable
+from math import inf
+from typing import TYPE_CHECKING, Any, NoReturn
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _intake
+from ._intake import Columns, MatrixLike, VectorLike
+
+if TYPE_CHECKING:
+    from scipy.sparse import csc_array
+
+__all__ = ["Problem"]
+
+_PICKLE_VERSION = 1
+_PICKLED_ARGUMENTS = (
+    *("c", "row_lower", "row_upper", "col_lower", "col_upper"),
+    *("offset", "maximize", "integer", "name", "row_names", "col_names"),
+)
+
+
+class Problem:
+    """An immutable linear program::
+
+        minimise or maximise  c'x + offset
+        subject to            row_lower <= Ax <= row_upper,  col_lower <= x <= col_upper
+
+    The arguments are copied, and read back as read-only attributes of the same names.
+
+    Parameters
+    ----------
+    c
+        The cost of each column. Here and in the other vectors, a scalar is broadcast.
+    A
+        The matrix, in any SciPy sparse format, as a dense array or as a list of rows. Duplicate entries are
+        summed and zeros are dropped. ``None`` or ``[]`` means that there are no rows.
+    row_lower, row_upper, col_lower, col_upper
+        The bounds. ``None``, alone or in a list, is no bound; so is a lower bound of -1e20 or less and an
+        upper bound of 1e20 or more. Crossed bounds are legal, and make the problem infeasible.
+    offset
+        The objective's constant term.
+    maximize
+        The objective's sense.
+    integer
+        Whether each column must be an integer. Reads back as ``None`` when none must.
+    name, row_names, col_names
+        Optional labels. The rows' names are distinct, and so are the columns'.
+
+    Raises
+    ------
+    TypeError, ValueError
+        Naming the argument and the entry at fault.
+    """
+
+    c: NDArray[np.float64]
+    row_lower: NDArray[np.float64]
+    row_upper: NDArray[np.float64]
+    col_lower: NDArray[np.float64]
+    col_upper: NDArray[np.float64]
+    offset: float
+    maximize: bool
+    integer: NDArray[np.bool_] | None
+    name: str | None
+    row_names: tuple[str, ...] | None
+    col_names: tuple[str, ...] | None
+    num_rows: int
+    num_cols: int
+    # A by columns: rows ascending, no duplicates and no zeros.
+    _indptr: NDArray[np.int32]
+    _indices: NDArray[np.int32]
+    _data: NDArray[np.float64]
+
+    def __init__(
+        self,
+        c: VectorLike,
+        A: MatrixLike,
+        row_lower: VectorLike = -inf,
+        row_upper: VectorLike = inf,
+        col_lower: VectorLike = 0.0,
+        col_upper: VectorLike = inf,
+        offset: float = 0.0,
+        maximize: bool = False,
+        integer: VectorLike = None,
+        name: str | None = None,
+        row_names: Iterable[str] | None = None,
+        col_names: Iterable[str] | None = None,
+    ) -> None:
+        if name is not None and not isinstance(name, str):
+            raise TypeError(f"name must be a string or None, not {name!r:.60}")
+        num_rows, num_cols, indptr, indices, data = _intake.matrix(A, "A")
+        if num_rows == num_cols == 0 and len(getattr(A, "shape", ())) < 2 and not isinstance(A, Columns):
+            num_rows, num_cols, indptr, indices, data = _intake.matrix(A, "A", 0, _count_costs(c))
+        self.__dict__.update(
+            c=_intake.finite_vector(c, num_cols, "c"),
+            row_lower=_intake.lower_bounds(row_lower, num_rows, "row_lower"),
+            row_upper=_intake.upper_bounds(row_upper, num_rows, "row_upper"),
+            col_lower=_intake.lower_bounds(col_lower, num_cols, "col_lower"),
+            col_upper=_intake.upper_bounds(col_upper, num_cols, "col_upper"),
+            offset=_intake.finite_number(offset, "offset"),
+            maximize=_intake.boolean(maximize, "maximize"),
+            integer=_intake.mask(integer, num_cols, "integer"),
+            name=name,
+            row_names=_intake.names(row_names, num_rows, "row_names"),
+            col_names=_intake.names(col_names, num_cols, "col_names"),
+            num_rows=num_rows,
+            num_cols=num_cols,
+            _indptr=indptr,
+            _indices=indices,
+            _data=data,
+        )
+
+    @property
+    def A(self) -> "csc_array[np.float64]":
+        """The matrix, over read-only arrays; ``A.copy()`` can be edited."""
+        from scipy.sparse import csc_array
+
+        # A new wrapper each time, because SciPy lets anyone resize a matrix or replace its arrays.
+        arrays = self._data.view(), self._indices.view(), self._indptr.view()
+        matrix = csc_array(arrays, shape=(self.num_rows, self.num_cols))
+        matrix.has_canonical_format = True
+        return matrix
+
+    @property
+    def num_nonzeros(self) -> int:
+        """The number of entries in A."""
+        return len(self._data)
+
+    def __repr__(self) -> str:
+        title = "Problem" if self.name is None else f"Problem {self.name!r}"
+        sense = "maximize" if self.maximize else "minimize"
+        columns = _counted(self.num_cols, "column")
+        if self.integer is not None:
+            columns += f" ({np.count_nonzero(self.integer)} integer)"
+        rows, nonzeros = _counted(self.num_rows, "row"), _counted(self.num_nonzeros, "nonzero")
+        return f"<{title}: {sense}, {rows}, {columns}, {nonzeros}>"
+
+    def __setattr__(self, attribute: str, value: object) -> NoReturn:
+        raise AttributeError(f"cannot set {attribute!r}: a Problem is immutable")
+
+    def __delattr__(self, attribute: str) -> NoReturn:
+        raise AttributeError(f"cannot delete {attribute!r}: a Problem is immutable")
+
+    def __getstate__(self) -> dict[str, Any]:
+        state = {argument: getattr(self, argument) for argument in _PICKLED_ARGUMENTS}
+        state["A"] = self.num_rows, self.num_cols, self._indptr, self._indices, self._data
+        state["version"] = _PICKLE_VERSION
+        return state
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        version = state.get("version") if isinstance(state, dict) else None
+        if version != _PICKLE_VERSION:
+            raise ValueError(
+                f"cannot load a Problem pickled in format version {version!r}: "
+                f"this release of cysimplex reads version {_PICKLE_VERSION}"
+            )
+        try:
+            arguments = {argument: state[argument] for argument in _PICKLED_ARGUMENTS}
+            columns = Columns(*state["A"])
+        except KeyError as missing:
+            raise ValueError(f"the pickled Problem lacks {missing}") from None
+        Problem.__init__(self, A=columns, **arguments)
+
+
+def _count_costs(c: Any) -> int:
+    """The number of columns when A, being empty, does not give it."""
+    shape = c.shape if hasattr(c, "shape") else np.asarray(c, dtype=object).shape
+    if not shape:
+        raise ValueError("c must be a vector when A is empty, to give the number of columns")
+    return int(np.prod(shape))
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
