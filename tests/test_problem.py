@@ -98,6 +98,11 @@ def test_vector_forms(c):
     assert make(c=c).c.tolist() == [0, 1, 2]
 
 
+@pytest.mark.parametrize("layout", ["coo", "csr", "dok"])
+def test_sparse_vectors_of_one_dimension(layout):
+    assert make(c=sparse.coo_array(np.arange(3)).asformat(layout)).c.tolist() == [0, 1, 2]
+
+
 def test_missing_and_huge_bounds_are_infinite():
     problem = make(row_lower=None, row_upper=[None, 1e20], col_lower=[-1e20, None, 1e25], col_upper=9e19)
     assert problem.row_lower.tolist() == [-inf, -inf] and problem.row_upper.tolist() == [inf, inf]

@@ -1,7 +1,7 @@
 """Conversions of loosely typed input; the compiled modules bypass them for float64 arrays."""
 
 import sys
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Iterable, KeysView, Mapping, Sequence, Set
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -97,8 +97,9 @@ def names(values: Iterable[str] | None, length: int, argument: str) -> tuple[str
     """values as a tuple of `length` distinct strings, or None."""
     if values is None:
         return None
-    unordered = isinstance(values, Set) and not isinstance(values, type({}.keys()))
-    if unordered or isinstance(values, (str, bytes, Mapping)) or not isinstance(values, Iterable):
+    if not isinstance(values, (tuple, list, KeysView)) and (
+        isinstance(values, (str, bytes, Set, Mapping)) or not isinstance(values, Iterable)
+    ):
         raise TypeError(f"{argument} must be a sequence of strings, not {type(values).__name__}")
     result = tuple(values)
     if len(result) != length:

@@ -283,11 +283,14 @@ def matrix(values, str argument, Py_ssize_t num_rows=-1, Py_ssize_t num_cols=-1)
 
 def sparse_to_dense(values, str argument):
     """A sparse vector, of one or two dimensions, as a dense one."""
-    if values.ndim == 1:
+    if values.ndim == 1 and values.format == "csr":
+        # SciPy's reshape would follow indptr without checking it.
+        values = Columns(values.shape[0], 1, values.indptr, values.indices, values.data)
+    elif values.ndim == 1:
         values = values.reshape((1, values.shape[0]))
-    if 1 not in values.shape:
+    elif 1 not in values.shape:
         raise ValueError(f"{argument} must be a scalar or a vector, but has shape {values.shape}")
     columns = matrix(values, argument)
-    dense = np.zeros(values.shape)
+    dense = np.zeros((columns.num_rows, columns.num_cols))
     dense[columns.indices, np.repeat(np.arange(columns.num_cols), np.diff(columns.indptr))] = columns.data
     return dense
