@@ -1,0 +1,44 @@
+"""Model files."""
+
+import warnings
+
+from ..problem import Problem
+from ._diagnostics import ModelFileError, ModelFileWarning
+from ._mps import parse_mps
+from ._source import Source, load
+
+__all__ = ["ModelFileError", "ModelFileWarning", "read"]
+
+
+def read(source: Source, *, encoding: str | None = None) -> Problem:
+    """Read a model from an MPS file, fixed or free.
+
+    Parameters
+    ----------
+    source
+        A path, or a file open for reading, which is left open. gzip, bzip2 and xz are recognised by content.
+    encoding
+        The text's encoding. By default UTF-8, UTF-16 and UTF-32 are detected, and anything else is taken
+        for Windows-1252.
+
+    Raises
+    ------
+    ModelFileError
+        If the content cannot be read as a linear model.
+    OSError
+        If the file cannot be opened.
+
+    Warns
+    -----
+    ModelFileWarning
+        Wherever another solver might read a different model.
+    """
+    text = load(source, encoding)
+    problem, doubts = parse_mps(text.content, text.file)
+    if text.guessed_letters:
+        doubts += text.doubts_about(
+            [problem.name or "", *(problem.row_names or ()), *(problem.col_names or ())]
+        )
+    for doubt in doubts:
+        warnings.warn(doubt, stacklevel=2)
+    return problem

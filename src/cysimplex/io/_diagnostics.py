@@ -1,0 +1,53 @@
+"""What a reader has to say about a file."""
+
+from collections import Counter
+
+# A generated file can repeat one fault a million times.
+MAX_WARNINGS_OF_A_KIND = 5
+
+
+class _Located(Exception):
+    def __init__(self, file: str, line: int | None, cause: str) -> None:
+        super().__init__(file, line, cause)
+        self.file = file
+        self.line = line
+        self.cause = cause
+
+    def __str__(self) -> str:
+        place = self.file if self.line is None else f"{self.file}, line {self.line}"
+        return f"{place}: {self.cause}"
+
+
+class ModelFileError(_Located, ValueError):
+    """A model file cannot be read. Has ``file``, ``line`` (None if no one line is at fault) and ``cause``."""
+
+    __module__ = "cysimplex"
+
+
+class ModelFileWarning(_Located, UserWarning):
+    """Another solver might read a different model from a file. Has ``file``, ``line`` and ``cause``."""
+
+    __module__ = "cysimplex"
+
+
+class WarningLog:
+    """Holds warnings back until the whole file has been read, since a failed attempt must raise none."""
+
+    def __init__(self, file: str) -> None:
+        self._file = file
+        self._counts: Counter[str] = Counter()
+        self._kept: list[tuple[int, str, str, int]] = []
+
+    def add(self, line: int, template: str, *details: object) -> None:
+        """Note a warning; those that share a template are of one kind."""
+        self._counts[template] += 1
+        if self._counts[template] <= MAX_WARNINGS_OF_A_KIND:
+            self._kept.append((line, template.format(*details), template, self._counts[template]))
+
+    def warnings(self) -> list[ModelFileWarning]:
+        result = []
+        for line, cause, template, ordinal in sorted(self._kept):
+            if ordinal == MAX_WARNINGS_OF_A_KIND and self._counts[template] > ordinal:
+                cause += f" (and {self._counts[template] - ordinal} more like this)"
+            result.append(ModelFileWarning(self._file, line, cause))
+        return result

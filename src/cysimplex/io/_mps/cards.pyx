@@ -1,0 +1,226 @@
+"""Cut an MPS file into cards (the lines that are neither blank nor comments), and cards into fields."""
+
+cimport cython
+from libc.math cimport INFINITY, copysign, fabs
+from libc.string cimport memchr, memcmp
+
+from .._text.numbers cimport AMBIGUOUS_COMMA, DECIMAL_COMMA, DECIMAL_POINT, INVALID, parse_number
+from .._text.storage cimport Token, token_text
+
+from ..._intake import INFINITE_BOUND
+from .._diagnostics import ModelFileError, WarningLog
+from .keywords import SECTIONS
+
+# Where the fixed format's name fields start, counting from 0.
+cdef enum:
+    FIRST_NAME = 4
+    SECOND_NAME = 14
+    THIRD_NAME = 39
+    NAME_WIDTH = 8
+
+cdef double infinite_bound = INFINITE_BOUND
+
+
+cdef inline bint is_blank(char character) noexcept:
+    return <unsigned char> character <= c" "
+
+
+cdef inline bint within_a_name_field(Py_ssize_t start, Py_ssize_t end) noexcept:
+    cdef Py_ssize_t field = THIRD_NAME if start >= THIRD_NAME else SECOND_NAME
+    if start < SECOND_NAME:
+        field = FIRST_NAME
+    return field <= start and end <= field + NAME_WIDTH
+
+
+cdef Py_ssize_t count_characters(const char* start, const char* end) noexcept:
+    cdef Py_ssize_t count = 0, i
+    for i in range(end - start):
+        count += (start[i] & 0xC0) != 0x80  # not a UTF-8 continuation byte
+    return count
+
+
+cdef bint form_one_name(const char* line, const char* start, const char* end) noexcept:
+    """Whether the words from start to end share a name field. Writers pad by bytes or by characters."""
+    cdef Py_ssize_t width = count_characters(start, end)
+    if width > NAME_WIDTH or memchr(line, c"\t", end - line):
+        return False
+    cdef Py_ssize_t position = count_characters(line, start)
+    return within_a_name_field(position, position + width) or within_a_name_field(start - line, end - line)
+
+
+@cython.final
+cdef class Cards:
+    def __cinit__(self, bytes content not None, str file, bint fixed):
+        self.content = content
+        self.file = file
+        self.log = WarningLog(file)
+        self.fixed = fixed
+        self.in_preamble = True
+        self.cursor = self.line_start = self.line_end = content
+        self.end = self.cursor + len(content)
+
+    cpdef bint advance(self) noexcept:
+        """Move to the next card, and return whether there is one."""
+        while self.cursor < self.end:
+            self.line += 1
+            self.line_start = self.cursor
+            self.line_end = <const char*> memchr(self.cursor, c"\n", self.end - self.cursor)
+            if self.line_end == NULL:
+                self.cursor = self.line_end = self.end
+            else:
+                self.cursor = self.line_end + 1
+            if self.line_start[0] == c"*":
+                continue
+            self.split()
+            if self.count == 0:
+                continue
+            # Past the preamble an indented asterisk may start a name, unless it stands alone.
+            if self.fields[0].start[0] != c"*" or not (self.in_preamble or self.fields[0].length == 1):
+                return True
+        self.count = 0
+        return False
+
+    cpdef bint next_data(self) except -1:
+        """Move to the next card, and return whether it belongs to the current section."""
+        self.header = None
+        if not self.advance():
+            return False
+        if self.count == 1 or self.fields[0].start == self.line_start or self.in_preamble:
+            self.header = self.opened_section()
+        return self.header is None
+
+    cdef void split(self) noexcept:
+        cdef const char* cursor = self.line_start
+        cdef const char* end = self.line_end
+        cdef const char* start
+        cdef int count = 0
+        while count < MAX_FIELDS:
+            while cursor < end and is_blank(cursor[0]):
+                cursor += 1
+            if cursor == end:
+                break
+            start = cursor
+            while cursor < end and not is_blank(cursor[0]):
+                cursor += 1
+            if self.fixed and count and form_one_name(self.line_start, self.fields[count - 1].start, cursor):
+                count -= 1
+                start = self.fields[count].start
+            self.fields[count] = Token(start, cursor - start)
+            count += 1
+        self.count = count
+
+    cdef str opened_section(self):
+        cdef str word = self.text(0).upper()
+        if word not in SECTIONS:
+            return None
+        # Free format needs no indentation, so "RHS limit 4" is an entry of a set called RHS.
+        if not self.in_preamble and word != "CSECTION" and self.is_number(2):
+            return None
+        return word
+
+    cdef str text(self, int field):
+        return token_text(self.fields[field])
+
+    cdef bint matches(self, int field, const char* keyword) noexcept:
+        """Whether the field is the upper-case keyword, in any case."""
+        cdef Token token = self.fields[field]
+        cdef Py_ssize_t i
+        cdef char character
+        for i in range(token.length):
+            character = token.start[i]
+            if c"a" <= character <= c"z":
+                character -= c"a" - c"A"
+            if character != keyword[i]:
+                return False
+        return keyword[token.length] == 0
+
+    cdef bint is_number(self, int field) except -1:
+        cdef double value
+        return field < self.count and parse_number(self.fields[field], &value) != INVALID
+
+    cdef double number(self, int field) except? -1:
+        cdef double value
+        cdef int spelling = parse_number(self.fields[field], &value)
+        if spelling == INVALID:
+            self.fail(why_not_a_number(self.text(field)))
+        if spelling == AMBIGUOUS_COMMA and not self.ambiguous_line:
+            self.ambiguous_number = self.fields[field]
+            self.ambiguous_line = self.line
+        self.spellings_seen[spelling] = True
+        return value
+
+    cdef double bound(self, int field) except? -1:
+        cdef double value = self.number(field)
+        return copysign(INFINITY, value) if fabs(value) >= infinite_bound else value
+
+    cdef bint in_second_name_field(self, int field) noexcept:
+        return self.fields[field].start - self.line_start == SECOND_NAME
+
+    cdef int fail_fields(self, str expected) except -1:
+        if self.count == 1 and self.fields[0].start == self.line_start:
+            self.fail(f"unknown section {self.text(0)!r:.60}")
+        self.fail(f"expected {expected}, found {' '.join(self.rest(0).split())!r:.100}")
+
+    cpdef int fail(self, str cause, line=None) except -1:
+        if line is None and self.count and self.cursor == self.end and self.header != "ENDATA":
+            cause += "; the file ends here without ENDATA, so it may have been cut short"
+        raise ModelFileError(self.file, line or self.line or None, cause)
+
+    def warn(self, str template, *details):
+        self.log.add(self.line, template, *details)
+
+    def rest(self, int field):
+        """The card's text from a field onwards."""
+        if not 0 <= field < self.count:
+            return ""
+        return token_text(Token(self.fields[field].start, self.line_end - self.fields[field].start)).rstrip()
+
+    def check_commas(self):
+        """Let 1,234 stand only if the file's other numbers show that its commas are decimal."""
+        cdef const bint* seen = self.spellings_seen
+        if self.ambiguous_line and (seen[<int> DECIMAL_POINT] or not seen[<int> DECIMAL_COMMA]):
+            self.fail(
+                f"the comma in {token_text(self.ambiguous_number)!r} could be a decimal comma or a thousands "
+                "separator; write the number with a decimal point and no separator",
+                self.ambiguous_line,
+            )
+
+
+cdef str why_not_a_number(str text):
+    if text.lstrip("+-").lower() == "nan":
+        return "NaN is not allowed"
+    cause = f"expected a number, found {text!r:.60}"
+    if "," in text:
+        return f"{cause}; a comma can only be a decimal comma, not a separator"
+    if "\N{MINUS SIGN}" in text or "\N{EN DASH}" in text:
+        return f"{cause}; write its minus sign as an ASCII hyphen"
+    return cause
+
+
+cdef inline bint same_name(Token first, Token second) noexcept:
+    return first.length == second.length and memcmp(first.start, second.start, first.length) == 0
+
+
+@cython.final
+cdef class SetChoice:
+    """Picks the first of a section's sets. A card that names no set continues the one before it."""
+
+    def __cinit__(self, str section):
+        self.section = section
+        self.chosen = self.latest = Token("", 0)
+        self.ignored = set()
+
+    cdef bint accepts(self, Cards cards, int field) except -1:
+        """Whether the card counts; field holds its set's name, or is negative."""
+        if field >= 0:
+            self.latest = cards.fields[field]
+        if not self.started:
+            self.started = True
+            self.chosen = self.latest
+        if same_name(self.latest, self.chosen):
+            return True
+        name = token_text(self.latest)
+        if name not in self.ignored:
+            self.ignored.add(name)
+            cards.warn("{} set {!r} is ignored; only the first set is used", self.section, name)
+        return False

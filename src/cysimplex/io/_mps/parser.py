@@ -1,0 +1,143 @@
+"""Follow the sections of an MPS file, and build the problem."""
+
+import re
+
+from ...problem import Problem
+from .._diagnostics import ModelFileError, ModelFileWarning
+from .cards import Cards
+from .columns import Columns
+from .keywords import REFUSED_SECTIONS
+from .rows import Rows
+
+_MAXIMIZES = {
+    **dict.fromkeys(("MAX", "MAXIMIZE", "MAXIMISE"), True),
+    **dict.fromkeys(("MIN", "MINIMIZE", "MINIMISE"), False),
+}
+_COMMENT = re.compile(r"\s\$")
+# A wide gap parts the model's name from the remarks that often follow it.
+_END_OF_NAME = re.compile(r"\s\s|\t|\s\$")
+
+
+def parse_mps(content: bytes, file: str) -> tuple[Problem, list[ModelFileWarning]]:
+    """The model in UTF-8 text with LF line ends, and the warnings about it.
+
+    A fixed file is also a free one unless a name holds a space, which upsets the count of fields. So the
+    fixed reading is tried only when the free one fails, and the one that gets further reports the error.
+    """
+    free = _Parser(content, file, fixed=False)
+    try:
+        return free.parse()
+    except ModelFileError as error:
+        free_error = error
+    fixed = _Parser(content, file, fixed=True)
+    try:
+        return fixed.parse()
+    except ModelFileError:
+        if fixed.cards.line > free.cards.line:
+            raise
+    raise free_error
+
+
+class _Parser:
+    """Each section's reader starts on its header, and stops on the next header or at the end of the file."""
+
+    def __init__(self, content: bytes, file: str, fixed: bool) -> None:
+        self.file = file
+        self.cards = Cards(content, file, fixed)
+        self.rows = Rows(self.cards)
+        self.columns = Columns(self.cards, self.rows)
+        self.name: str | None = None
+        self.maximize = False
+        self.objective_name: str | None = None
+        self.objective_line = 0
+        self.objective_is_settled = False
+
+    def parse(self) -> tuple[Problem, list[ModelFileWarning]]:
+        cards = self.cards
+        self.expect_header()
+        while cards.header != "ENDATA":
+            if cards.header is None:
+                cards.fail("the file ends without ENDATA, so it may have been cut short")
+            self.read_section(cards.header)
+        self.settle_objective()
+        cards.check_commas()
+        arguments = self.rows.arguments() | self.columns.arguments()
+        if self.has_surplus_text() or cards.advance():
+            cards.warn("the text after ENDATA is ignored")
+        try:
+            problem = Problem(**arguments, maximize=self.maximize, name=self.name)
+        except ValueError as error:  # duplicate entries can sum to infinity
+            raise ModelFileError(self.file, None, str(error)) from error
+        return problem, cards.log.warnings()
+
+    def read_section(self, section: str) -> None:
+        match section:
+            case "NAME":
+                self.read_name()
+            case "OBJSENSE":
+                self.read_sense()
+            case "OBJNAME":
+                self.read_objective_name()
+            case _ if section in REFUSED_SECTIONS:
+                self.cards.in_preamble = False
+                if self.cards.next_data():
+                    self.cards.fail(f"{REFUSED_SECTIONS[section]} (section {section}) are not supported")
+            case _:
+                self.read_data(section)
+
+    def read_data(self, section: str) -> None:
+        self.cards.in_preamble = False
+        if self.has_surplus_text():
+            self.cards.warn("the text after {} is ignored", section)
+        if section != "ROWS":
+            self.settle_objective()
+        readers = {
+            "ROWS": self.rows.read_rows,
+            "COLUMNS": self.columns.read_columns,
+            "RHS": self.rows.read_rhs,
+            "RANGES": self.rows.read_ranges,
+            "BOUNDS": self.columns.read_bounds,
+        }
+        readers[section]()
+
+    def read_name(self) -> None:
+        if not self.cards.in_preamble:
+            self.cards.fail("NAME must come before ROWS")
+        self.name = _END_OF_NAME.split(self.cards.rest(1))[0] or None
+        self.expect_header()
+
+    def read_sense(self) -> None:
+        sense = self.take_argument()
+        if sense.upper() not in _MAXIMIZES:
+            self.cards.fail(f"expected MAX, MAXIMIZE, MIN or MINIMIZE after OBJSENSE, found {sense!r:.60}")
+        self.maximize = _MAXIMIZES[sense.upper()]
+        self.expect_header()
+
+    def read_objective_name(self) -> None:
+        if self.objective_is_settled:
+            self.cards.fail("OBJNAME must come before COLUMNS")
+        self.objective_name = self.take_argument()
+        self.objective_line = self.cards.line
+        self.expect_header()
+
+    def settle_objective(self) -> None:
+        self.objective_is_settled = True
+        if self.objective_name is not None and not self.rows.choose_objective(self.objective_name):
+            self.cards.fail(
+                f"OBJNAME gives {self.objective_name!r}, which is not an N row", self.objective_line
+            )
+
+    def take_argument(self) -> str:
+        """The text that follows a header, on its own line or on the next."""
+        text = self.cards.rest(1)
+        if not text or text.split()[0] == "$":
+            self.cards.advance()
+            text = self.cards.rest(0)
+        return _COMMENT.split(text)[0].rstrip()
+
+    def has_surplus_text(self) -> bool:
+        return self.cards.rest(1)[:1] not in ("", "$")
+
+    def expect_header(self) -> None:
+        if self.cards.next_data():
+            self.cards.fail(f"expected an MPS section such as ROWS, found {self.cards.rest(0)!r:.60}")

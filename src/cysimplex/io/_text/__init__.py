@@ -1,0 +1,1 @@
+"""Compiled pieces for reading text that do not depend on the format."""
