@@ -1,0 +1,43 @@
+from libc.stdint cimport int8_t, uint64_t
+
+cdef struct Block:
+    Block* previous
+    Block* next
+
+# Owns a group of allocations, which are freed together. All zero is an empty pool.
+# A failure is sticky, so that a run of reservations needs one check at its end.
+cdef struct Pool:
+    Block* first
+    bint failed
+
+cdef void resize(Pool* pool, void** array, size_t count, size_t item_size) noexcept nogil
+cdef void renew_zeroed(Pool* pool, void** array, size_t count, size_t item_size) noexcept nogil
+cdef void release(Pool* pool) noexcept nogil
+
+
+cdef inline void resize_ints(Pool* pool, int** array, size_t count) noexcept nogil:
+    resize(pool, <void**>array, count, sizeof(int))
+
+
+cdef inline void resize_doubles(Pool* pool, double** array, size_t count) noexcept nogil:
+    resize(pool, <void**>array, count, sizeof(double))
+
+
+cdef inline void resize_bytes(Pool* pool, int8_t** array, size_t count) noexcept nogil:
+    resize(pool, <void**>array, count, 1)
+
+
+cdef inline void zeroed_ints(Pool* pool, int** array, size_t count) noexcept nogil:
+    renew_zeroed(pool, <void**>array, count, sizeof(int))
+
+
+cdef inline void zeroed_doubles(Pool* pool, double** array, size_t count) noexcept nogil:
+    renew_zeroed(pool, <void**>array, count, sizeof(double))
+
+
+cdef inline void zeroed_bytes(Pool* pool, int8_t** array, size_t count) noexcept nogil:
+    renew_zeroed(pool, <void**>array, count, 1)
+
+
+cdef inline void zeroed_words(Pool* pool, uint64_t** array, size_t count) noexcept nogil:
+    renew_zeroed(pool, <void**>array, count, sizeof(uint64_t))

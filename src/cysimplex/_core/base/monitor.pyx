@@ -1,0 +1,45 @@
+"""Limits, interrupts and the account of time."""
+
+from libc.string cimport memset
+
+from .settings cimport INTERRUPTED, TIME_LIMIT, UNFINISHED
+
+cdef int64_t WORK_BETWEEN_POLLS = 100000  # about 0.1 ms
+cdef double HEARTBEAT_SECONDS = 0.04  # the hook takes the GIL, so it must be rare
+
+
+cdef void start_monitor(Monitor* monitor, const Settings* settings, const Hooks* hooks) noexcept nogil:
+    memset(monitor, 0, sizeof(Monitor))
+    if hooks != NULL:
+        monitor.hooks = hooks[0]
+    monitor.stop = UNFINISHED
+    monitor.started = monitor.stage_started = clock_seconds()
+    monitor.deadline = monitor.started + settings.time_limit
+    monitor.next_heartbeat = monitor.started + HEARTBEAT_SECONDS
+    monitor.iteration_limit = settings.iteration_limit
+
+
+cdef bint poll(Monitor* monitor) noexcept nogil:
+    """Whether the solve must stop. Once true it stays true, with the reason in monitor.stop."""
+    cdef double now = clock_seconds()
+    cdef Hooks* hooks = &monitor.hooks
+    if monitor.stop != UNFINISHED:
+        return True
+    if now >= monitor.deadline:
+        monitor.stop = TIME_LIMIT
+    elif hooks.interrupt != NULL and read_flag(hooks.interrupt):
+        monitor.stop = INTERRUPTED
+    elif hooks.heartbeat != NULL and now >= monitor.next_heartbeat:
+        monitor.next_heartbeat = now + HEARTBEAT_SECONDS
+        if hooks.heartbeat(hooks.context):
+            monitor.stop = INTERRUPTED
+    if monitor.stop == UNFINISHED:
+        monitor.next_poll = monitor.work + WORK_BETWEEN_POLLS
+    return monitor.stop != UNFINISHED
+
+
+cdef void end_stage(Monitor* monitor, Stage stage) noexcept nogil:
+    """Charge the time since the last call to this stage."""
+    cdef double now = clock_seconds()
+    monitor.stage_seconds[<int>stage] += now - monitor.stage_started
+    monitor.stage_started = now

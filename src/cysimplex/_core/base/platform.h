@@ -1,0 +1,31 @@
+/* What differs between compilers and systems: bit scans, a clock and a flag shared by threads. */
+#ifndef CYSIMPLEX_PLATFORM_H
+#define CYSIMPLEX_PLATFORM_H
+
+#include <stdint.h>
+#include <time.h>
+
+#if defined(_MSC_VER)
+#include <intrin.h>
+static inline int lowest_bit(uint64_t word) { unsigned long bit; _BitScanForward64(&bit, word); return bit; }
+static inline int highest_bit(uint64_t word) { unsigned long bit; _BitScanReverse64(&bit, word); return bit; }
+static inline int read_flag(const int *flag) { return *(const volatile int *)flag; }
+static inline void write_flag(int *flag, int value) { *(volatile int *)flag = value; }
+#else
+static inline int lowest_bit(uint64_t word) { return __builtin_ctzll(word); }
+static inline int highest_bit(uint64_t word) { return 63 ^ __builtin_clzll(word); }
+static inline int read_flag(const int *flag) { return __atomic_load_n(flag, __ATOMIC_RELAXED); }
+static inline void write_flag(int *flag, int value) { __atomic_store_n(flag, value, __ATOMIC_RELAXED); }
+#endif
+
+static inline double clock_seconds(void) {
+    struct timespec now;
+#if defined(CLOCK_MONOTONIC)
+    clock_gettime(CLOCK_MONOTONIC, &now);
+#else
+    timespec_get(&now, TIME_UTC);
+#endif
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+#endif

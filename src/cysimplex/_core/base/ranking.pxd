@@ -1,0 +1,26 @@
+from libc.stdint cimport int8_t, int32_t
+from libc.string cimport memcpy
+
+from .bits cimport WORD_SHIFT
+from .memory cimport Pool
+
+# Finds the item of greatest merit, at a cost that follows the number of merits changed.
+# Items lie in blocks of 64, and only the blocks that changed are scanned again.
+cdef struct Ranking:
+    int blocks
+    int32_t* key         # by item: the bits of its merit as a float, which order as integers do
+    int32_t* block_best  # by block: its largest key, unless stale
+    int8_t* stale        # by block
+    bint avx2
+
+cdef void reset_ranking(Pool* pool, Ranking* ranking, int count, bint avx2) noexcept nogil
+cdef int best_item(Ranking* ranking) noexcept nogil
+
+
+cdef inline void set_merit(const Ranking* ranking, Py_ssize_t item, double merit, bint eligible) noexcept nogil:
+    """An eligible item gets an odd key, so that it stays eligible if its merit underflows."""
+    cdef float rounded = <float>merit
+    cdef int32_t key
+    memcpy(&key, &rounded, sizeof(int32_t))
+    ranking.key[item] = (key | 1) & -<int32_t>eligible
+    ranking.stale[item >> WORD_SHIFT] = True

@@ -1,0 +1,91 @@
+# Sparse vectors and matrices.
+
+from .memory cimport Pool, resize_doubles, resize_ints
+
+cdef extern from *:
+    # In a scaled model, a computed entry this small is the remains of a cancellation.
+    const double DROP_TOLERANCE "1e-14"
+
+# The nonzeros of a vector, in any order. As an input, entries with the same index add up.
+cdef struct Packed:
+    int count
+    int* index
+    double* value
+
+# Compressed lines, usually columns: line j holds entries start[j] to start[j + 1] - 1.
+cdef struct Matrix:
+    int* start
+    int* index
+    double* value
+
+# Growing storage for the entries of many lines.
+cdef struct Entries:
+    int* index
+    double* value
+    Py_ssize_t used
+    Py_ssize_t capacity
+
+
+cdef inline void resize_packed(Pool* pool, Packed* vector, size_t count) noexcept nogil:
+    """The spare item lets a branch-free filter write before it decides to keep."""
+    resize_ints(pool, &vector.index, count + 1)
+    resize_doubles(pool, &vector.value, count + 1)
+    vector.count = 0
+
+
+cdef inline void append(Packed* vector, int index, double value) noexcept nogil:
+    vector.index[vector.count] = index
+    vector.value[vector.count] = value
+    vector.count += 1
+
+
+cdef inline double entry_at(const Packed* vector, int index) noexcept nogil:
+    cdef Py_ssize_t k
+    for k in range(vector.count):
+        if vector.index[k] == index:
+            return vector.value[k]
+    return 0
+
+
+cdef inline void resize_matrix(Pool* pool, Matrix* matrix, size_t lines, size_t nonzeros) noexcept nogil:
+    resize_ints(pool, &matrix.start, lines + 1)
+    resize_ints(pool, &matrix.index, nonzeros)
+    resize_doubles(pool, &matrix.value, nonzeros)
+
+
+cdef inline Packed line_of(const Matrix* matrix, Py_ssize_t j) noexcept nogil:
+    cdef int first = matrix.start[j]
+    return Packed(matrix.start[j + 1] - first, matrix.index + first, matrix.value + first)
+
+
+cdef inline double dot_line(const Matrix* matrix, Py_ssize_t j, const double* dense) noexcept nogil:
+    cdef double total = 0
+    cdef Py_ssize_t e
+    for e in range(matrix.start[j], matrix.start[j + 1]):
+        total += matrix.value[e] * dense[matrix.index[e]]
+    return total
+
+
+cdef inline void add_line(const Matrix* matrix, Py_ssize_t j, double factor, double* dense) noexcept nogil:
+    cdef Py_ssize_t e
+    for e in range(matrix.start[j], matrix.start[j + 1]):
+        dense[matrix.index[e]] += factor * matrix.value[e]
+
+
+cdef inline bint make_room(Pool* pool, Entries* entries, Py_ssize_t extra) noexcept nogil:
+    """Make sure that extra more entries and a spare one fit. False if memory ran out."""
+    cdef Py_ssize_t wanted = entries.used + extra + 1
+    if wanted > entries.capacity:
+        wanted += wanted // 2
+        resize_ints(pool, &entries.index, wanted)
+        resize_doubles(pool, &entries.value, wanted)
+        if pool.failed:
+            return False
+        entries.capacity = wanted
+    return True
+
+
+cdef inline void push_entry(Entries* entries, int index, double value) noexcept nogil:
+    entries.index[entries.used] = index
+    entries.value[entries.used] = value
+    entries.used += 1
