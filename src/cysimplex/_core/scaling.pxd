@@ -1,0 +1,5 @@
+from .base.model cimport Model
+
+
+cdef void choose_scales(const Model* model, double* col_scale, double* row_scale, double* scratch) noexcept nogil
+cdef double choose_cost_scale(const Model* model, const double* col_scale) noexcept nogil

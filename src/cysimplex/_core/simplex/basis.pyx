@@ -1,0 +1,113 @@
+"""Which variables are basic, and the factors that go with them."""
+
+from libc.math cimport fabs
+
+from ..base.model cimport AT_UPPER, BASIC
+from ..base.settings cimport NUMERICAL_ERROR, OUT_OF_MEMORY, UNFINISHED, Outcome
+from ..lu.factorize cimport factorize
+from ..lu.update cimport replace_column
+from .row_copy cimport build_row_copy, set_priced
+from .state cimport Basic, make_nonbasic
+
+# How far the pivot's two values may differ, relatively: with updated factors, and with new ones.
+cdef double UPDATED_PIVOT_ERROR = 1e-7
+cdef double FRESH_PIVOT_ERROR = 1e-3
+cdef double STRICTEST_THRESHOLD = 0.9
+cdef int MOST_TROUBLES = 100
+
+
+cdef void set_logical_basis(Simplex* s) noexcept nogil:
+    """Set the statuses alone, with each column at its bound nearest zero. install_basis completes it."""
+    cdef int j
+    for j in range(s.n):
+        make_nonbasic(s, j, fabs(s.upper[j]) < fabs(s.lower[j]))
+    for j in range(s.n, s.total):
+        s.status[j] = BASIC
+
+
+cdef inline void make_basic(Simplex* s, int j, int position) noexcept nogil:
+    s.basic[position] = j
+    s.status[j], s.value[j], s.direction[j], s.reduced_cost[j] = BASIC, 0, 0, 0
+
+
+cdef void install_basis(Simplex* s, const int8_t* status) noexcept nogil:
+    """Take these statuses, which may be s.status. A wrong number of basic variables is put right."""
+    cdef int j, count = 0
+    for j in range(s.total):
+        if status[j] == BASIC and count < s.m:
+            make_basic(s, j, count)
+            count += 1
+        else:
+            make_nonbasic(s, j, status[j] == AT_UPPER)
+    for j in range(s.n, s.total):
+        if count < s.m and s.status[j] != BASIC:
+            make_basic(s, j, count)
+            count += 1
+    for j in range(s.m):
+        s.at[j] = Basic(0, 0, 0, 1)
+    build_row_copy(s)
+    s.is_factored = s.has_row_weights = s.has_edge_weights = False
+
+
+cdef bint refactorize(Simplex* s) noexcept nogil:
+    """False if the solve must stop. Values and reduced costs must be recomputed afterwards."""
+    s.is_factored = False
+    cdef Outcome outcome = factorize(&s.lu, &s.elimination, &s.columns, s.basic)
+    s.monitor.refactorizations += 1
+    if outcome == UNFINISHED and s.lu.deficiency > 0:
+        repair(s)
+    if outcome == UNFINISHED:
+        s.is_factored = True
+        if s.troubles > MOST_TROUBLES:
+            outcome = NUMERICAL_ERROR
+    if outcome != UNFINISHED:
+        s.monitor.stop = outcome
+    return outcome == UNFINISHED
+
+
+cdef void repair(Simplex* s) noexcept nogil:
+    """Follow the factors in exchanging dependent columns for logicals."""
+    cdef int slot, position, j
+    for slot in range(s.m - s.lu.deficiency, s.m):
+        position = s.lu.position_of_slot[slot]
+        j = s.basic[position]
+        make_nonbasic(s, j, s.upper[j] - s.at[position].value < s.at[position].value - s.lower[j])
+        set_priced(s, j, s.direction[j] != 0)
+    for slot in range(s.m - s.lu.deficiency, s.m):
+        position = s.lu.position_of_slot[slot]
+        j = s.n + s.lu.row_of_slot[slot]
+        make_basic(s, j, position)
+        set_priced(s, j, False)
+        s.at[position].weight = 1
+    s.has_edge_weights = False
+    s.troubles += 1
+    s.lu.threshold = min(2 * s.lu.threshold, STRICTEST_THRESHOLD)
+
+
+cdef bint refactorization_pays(const Simplex* s) noexcept nogil:
+    """The updates' cost grows steadily, so the mean is least once it has added up to a restart's."""
+    cdef double restart = s.lu.factorize_work + 2.0 * s.columns.start[s.total] + 10.0 * s.total + 2000
+    return s.lu.updates == s.lu.max_updates or s.lu.update_work > 1.5 * restart
+
+
+cdef bint pivot_is_stable(const Simplex* s, const Pivot* pivot) noexcept nogil:
+    cdef double allowed = UPDATED_PIVOT_ERROR if s.lu.updates else FRESH_PIVOT_ERROR
+    return fabs(pivot.row_entry - pivot.column_entry) < allowed * fabs(pivot.column_entry)
+
+
+cdef bint change_basis(Simplex* s, const Pivot* pivot) noexcept nogil:
+    """Exchange the variables and update the factors. False if out of memory."""
+    cdef int entering = pivot.entering, leaving = s.basic[pivot.position]
+    cdef Basic* at = &s.at[pivot.position]
+    at.value = s.value[entering] + pivot.primal_step
+    at.lower = s.lower[entering]
+    at.upper = s.upper[entering]
+    make_basic(s, entering, pivot.position)
+    make_nonbasic(s, leaving, pivot.leaves_at_upper)
+    set_priced(s, entering, False)
+    set_priced(s, leaving, s.direction[leaving] != 0)
+    s.is_fresh = False
+    if not replace_column(&s.lu, pivot.position, pivot.column_entry):
+        s.is_factored = False
+        s.monitor.stop = OUT_OF_MEMORY
+    return s.is_factored

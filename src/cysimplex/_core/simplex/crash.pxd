@@ -1,0 +1,4 @@
+from .state cimport Simplex
+
+
+cdef bint crash(Simplex* s, bint keep_duals) noexcept nogil

@@ -1,0 +1,57 @@
+"""Read the results out of the simplex state, unscaled."""
+
+from libc.math cimport fabs
+from libc.string cimport memcpy, memset
+
+from ..base.monitor cimport DUAL_PHASE_2
+from ..base.sparse cimport Packed
+from .values cimport compute_row_duals
+
+
+cdef void extract_basis(const Simplex* s, Answer* answer) noexcept nogil:
+    memcpy(answer.status, s.status, s.total)
+
+
+cdef void extract_values(const Simplex* s, Answer* answer) noexcept nogil:
+    cdef int j, position
+    for j in range(s.total):
+        answer.value[j] = s.value[j] * s.scale[j]
+    for position in range(s.m):
+        j = s.basic[position]
+        answer.value[j] = s.at[position].value * s.scale[j]
+
+
+cdef void unscale_rows(const Simplex* s, const Packed* multipliers, double factor, double* by_row) noexcept nogil:
+    cdef int k, i
+    memset(by_row, 0, s.m * sizeof(double))
+    for k in range(multipliers.count):
+        i = multipliers.index[k]
+        by_row[i] = factor * multipliers.value[k] / s.scale[s.n + i]
+
+
+cdef void extract_row_duals(const Simplex* s, Answer* answer) noexcept nogil:
+    """From s.spare, where the reduced costs' computation leaves them."""
+    cdef int position
+    unscale_rows(s, &s.spare, 1 / fabs(s.cost_scale), answer.price + s.n)
+    for position in range(s.m):
+        answer.price[s.basic[position]] = 0
+
+
+cdef void extract_dual_ray(Simplex* s, Answer* answer) noexcept nogil:
+    """The row that no column could mend, or the duals of primal phase 1."""
+    if s.phase == DUAL_PHASE_2:
+        unscale_rows(s, &s.inverse_row, 1 if s.last_pivot.leaves_at_upper else -1, answer.ray + s.n)
+    else:
+        compute_row_duals(s, True)
+        unscale_rows(s, &s.spare, 1, answer.ray + s.n)
+
+
+cdef void extract_primal_ray(const Simplex* s, Answer* answer) noexcept nogil:
+    """The edge that nothing blocked."""
+    cdef int k, j = s.last_pivot.entering
+    cdef double way = 1 if s.reduced_cost[j] < 0 else -1
+    memset(answer.ray, 0, s.total * sizeof(double))
+    answer.ray[j] = way * s.scale[j]
+    for k in range(s.column.count):
+        j = s.basic[s.column.index[k]]
+        answer.ray[j] = -way * s.column.value[k] * s.scale[j]
