@@ -9,13 +9,13 @@ from numpy.typing import NDArray
 
 from . import _intake
 from ._intake import Columns, MatrixLike, VectorLike
+from ._pickling import unpack, versioned
 
 if TYPE_CHECKING:
     from scipy.sparse import csc_array
 
 __all__ = ["Problem"]
 
-_PICKLE_VERSION = 1
 _PICKLED_ARGUMENTS = (
     *("c", "row_lower", "row_upper", "col_lower", "col_upper"),
     *("offset", "maximize", "integer", "name", "row_names", "col_names"),
@@ -145,23 +145,12 @@ class Problem:
 
     def __getstate__(self) -> dict[str, Any]:
         state = {argument: getattr(self, argument) for argument in _PICKLED_ARGUMENTS}
-        state["A"] = self.num_rows, self.num_cols, self._indptr, self._indices, self._data
-        state["version"] = _PICKLE_VERSION
-        return state
+        columns = self.num_rows, self.num_cols, self._indptr, self._indices, self._data
+        return versioned(A=columns, **state)
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        version = state.get("version") if isinstance(state, dict) else None
-        if version != _PICKLE_VERSION:
-            raise ValueError(
-                f"cannot load a Problem pickled in format version {version!r}: "
-                f"this release of cysimplex reads version {_PICKLE_VERSION}"
-            )
-        try:
-            arguments = {argument: state[argument] for argument in _PICKLED_ARGUMENTS}
-            columns = Columns(*state["A"])
-        except KeyError as missing:
-            raise ValueError(f"the pickled Problem lacks {missing}") from None
-        Problem.__init__(self, A=columns, **arguments)
+    def __setstate__(self, state: object) -> None:
+        columns, *values = unpack(self, state, "A", *_PICKLED_ARGUMENTS)
+        Problem.__init__(self, A=Columns(*columns), **dict(zip(_PICKLED_ARGUMENTS, values, strict=True)))
 
 
 def _count_costs(c: Any) -> int:

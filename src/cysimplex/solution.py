@@ -7,6 +7,7 @@ from enum import StrEnum
 import numpy as np
 from numpy.typing import NDArray
 
+from ._pickling import Record
 from .basis import Basis
 
 __all__ = ["Progress", "Solution", "Stats", "Status"]
@@ -26,8 +27,8 @@ class Status(StrEnum):
     numerical_error = "numerical_error"
 
 
-@dataclass(frozen=True, slots=True)
-class Progress:
+@dataclass(frozen=True)
+class Progress(Record):
     """The state of a running solve, as a callback sees it."""
 
     iteration: int
@@ -39,8 +40,8 @@ class Progress:
     seconds: float
 
 
-@dataclass(frozen=True, slots=True)
-class Stats:
+@dataclass(frozen=True)
+class Stats(Record):
     """Where the work went, and how closely the proof holds."""
 
     seconds: float
@@ -54,8 +55,8 @@ class Stats:
     """The proof's measures: "primal", "dual" and "gap" for an optimum, "ray" and "margin" for a ray."""
 
 
-@dataclass(frozen=True, slots=True)
-class Solution:
+@dataclass(frozen=True, eq=False, repr=False)
+class Solution(Record):
     """The result of one solve. A value is None where it has no meaning for the status."""
 
     status: Status
@@ -70,3 +71,7 @@ class Solution:
     iterations: int
     message: str
     stats: Stats
+
+    def __repr__(self) -> str:
+        objective = "" if self.objective is None else f", objective {self.objective:.12g}"
+        return f"<Solution: {self.status}{objective}, {self.iterations} iterations>"

@@ -1,0 +1,64 @@
+"""One run of the simplex method on a model, from its starting basis to an unproved answer."""
+
+from .base.monitor cimport SETUP_STAGE, SIMPLEX_STAGE, end_stage
+from .base.settings cimport (
+    AUTO, DUAL, INFEASIBLE, OBJECTIVE_LIMIT, OFF, ON, OPTIMAL, OUT_OF_MEMORY, PRIMAL, UNBOUNDED, UNFINISHED,
+)
+from .simplex.basis cimport install_basis, set_logical_basis
+from .simplex.crash cimport crash
+from .simplex.extract cimport (
+    extract_basis, extract_dual_ray, extract_primal_ray, extract_row_duals, extract_values,
+)
+from .simplex.optimize cimport optimize
+from .simplex.polish cimport polish
+from .simplex.state cimport apply_settings, load_model
+from .simplex.values cimport compute_row_duals
+from .strategy cimport choose_cold_method, choose_warm_method
+
+cdef double POLISH_GOAL = 0.01  # as a fraction of the tolerances
+
+
+cdef bint load(Simplex* s, const Model* model, const Settings* settings, const int8_t* basis) noexcept nogil:
+    """Fill an empty state, with the given basis or, for NULL, the logical one. False if out of memory."""
+    if not load_model(s, model, settings.scale != OFF, settings.avx2):
+        return False
+    if basis == NULL:
+        set_logical_basis(s)
+    install_basis(s, <const int8_t*>s.status if basis == NULL else basis)
+    return True
+
+
+cdef Outcome attempt(Simplex* s, const Settings* settings, Monitor* monitor, bint cold, Answer* answer) noexcept nogil:
+    """Cold says that the basis is the logical one, and may be replaced by a better."""
+    cdef Method method
+    apply_settings(s, settings, monitor)
+    if cold:
+        method = choose_cold_method(s, settings.method)
+        if settings.crash == ON or (settings.crash == AUTO and (method == PRIMAL or 0)):
+            if not crash(s, method == DUAL and 0 != 2):
+                return OUT_OF_MEMORY
+            install_basis(s, s.status)
+    else:
+        method = choose_warm_method(s, settings.method)
+    end_stage(monitor, SETUP_STAGE)
+    cdef Outcome outcome = monitor.stop
+    if outcome == UNFINISHED:
+        outcome = optimize(s, method, cold)
+    if outcome == OPTIMAL:
+        outcome = polish(s, POLISH_GOAL * s.primal_tolerance, POLISH_GOAL * s.dual_tolerance)
+    extract(s, outcome, answer)
+    end_stage(monitor, SIMPLEX_STAGE)
+    return outcome
+
+
+cdef void extract(Simplex* s, Outcome outcome, Answer* answer) noexcept nogil:
+    extract_basis(s, answer)
+    extract_values(s, answer)
+    if outcome == OBJECTIVE_LIMIT:
+        compute_row_duals(s, True)
+    if outcome == OPTIMAL or outcome == OBJECTIVE_LIMIT:
+        extract_row_duals(s, answer)
+    elif outcome == INFEASIBLE:
+        extract_dual_ray(s, answer)
+    elif outcome == UNBOUNDED:
+        extract_primal_ray(s, answer)

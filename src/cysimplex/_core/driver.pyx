@@ -1,0 +1,140 @@
+"""One solve from end to end: check, solve, prove, and recover if the proof fails."""
+
+from libc.math cimport NAN
+from libc.string cimport memset
+
+from .attempt cimport attempt, load
+from .base.memory cimport release, resize_doubles
+from .base.model cimport resize_answer
+from .base.monitor cimport PROOF_STAGE, end_stage, start_monitor
+from .base.settings cimport (
+    DUAL, INFEASIBLE, NUMERICAL_ERROR, OBJECTIVE_LIMIT, OFF, ON, OPTIMAL, OUT_OF_MEMORY, PRIMAL, UNBOUNDED,
+    UNFINISHED, Method,
+)
+from .proof cimport Residuals, proves_bound, proves_feasible, proves_infeasible, proves_optimal, proves_unbounded
+from .simplex.state cimport free_simplex
+
+cdef double PIVOT_TOLERANCE = 1e-9
+
+# What to try after a failed proof. Each remedy factorises afresh the basis that the last one left,
+# unless it restarts from the logical basis.
+cdef struct Remedy:
+    double tolerance  # as a fraction of the caller's
+    double pivot_tolerance
+    Method method
+    bint other_scaling
+    bint restart
+
+cdef Remedy[8] REMEDIES = [
+    Remedy(1.0, 1e-9, DUAL, False, False),
+    Remedy(1e-2, 1e-11, DUAL, False, False),
+    Remedy(1e-4, 1e-14, PRIMAL, False, False),
+    Remedy(1.0, 1e-9, DUAL, True, False),
+    Remedy(1e-3, 1e-14, PRIMAL, True, False),
+    Remedy(1e-2, 1e-11, PRIMAL, False, True),
+    Remedy(1e-2, 1e-11, DUAL, True, True),
+    Remedy(1e-6, 1e-14, DUAL, False, False),
+]
+
+
+cdef bint open_session(Session* session) noexcept nogil:
+    """Make room for the answer to session.model. False if out of memory."""
+    resize_answer(&session.pool, &session.answer, <size_t>session.model.n + session.model.m)
+    resize_doubles(&session.pool, &session.proof.scratch, session.model.m)
+    return not session.pool.failed
+
+
+cdef void unload(Session* session) noexcept nogil:
+    free_simplex(&session.simplex)
+    session.is_loaded = False
+
+
+cdef void close_session(Session* session) noexcept nogil:
+    unload(session)
+    release(&session.pool)
+
+
+cdef Outcome solve(Session* session, const Settings* asked, const Hooks* hooks) noexcept nogil:
+    cdef Settings settings = asked[0]
+    cdef Outcome outcome
+    cdef Remedy remedy
+    settings.pivot_tolerance = PIVOT_TOLERANCE
+    begin(session, &settings, hooks)
+    if session.crossed >= 0:
+        return INFEASIBLE
+    outcome = run(session, &settings)
+    for remedy in REMEDIES:
+        if outcome != NUMERICAL_ERROR:
+            break
+        apply_remedy(session, &remedy, asked, &settings)
+        outcome = run(session, &settings)
+    if outcome == OUT_OF_MEMORY:
+        unload(session)
+    return outcome
+
+
+cdef void begin(Session* session, const Settings* settings, const Hooks* hooks) noexcept nogil:
+    cdef const Model* model = &session.model
+    cdef int k
+    start_monitor(&session.monitor, settings, hooks)
+    session.proof = Proof(
+        model, &session.answer, session.proof.scratch, settings.primal_tolerance, settings.dual_tolerance,
+        Residuals(0, 0, 0, 0, 0),
+    )
+    session.has_point = session.was_presolved = False
+    session.crossed = -1
+    for k in range(model.m - 1, -1, -1):
+        if model.row_lower[k] > model.row_upper[k]:
+            session.crossed = model.n + k
+    for k in range(model.n - 1, -1, -1):
+        if model.col_lower[k] > model.col_upper[k]:
+            session.crossed = k
+
+
+cdef void apply_remedy(
+    Session* session, const Remedy* remedy, const Settings* asked, Settings* settings
+) noexcept nogil:
+    unload(session)
+    session.has_basis &= not remedy.restart
+    settings.primal_tolerance = remedy.tolerance * asked.primal_tolerance
+    settings.dual_tolerance = remedy.tolerance * asked.dual_tolerance
+    settings.pivot_tolerance = remedy.pivot_tolerance
+    settings.method = remedy.method
+    settings.scale = ON if (asked.scale != OFF) != remedy.other_scaling else OFF
+    settings.objective_limit = NAN
+    settings.seed += 1
+
+
+cdef Outcome run(Session* session, const Settings* settings) noexcept nogil:
+    """Solve the caller's own model. A verdict that cannot be proved is a NUMERICAL_ERROR."""
+    cdef bint cold = not session.has_basis
+    if session.is_scaled != (settings.scale != OFF):
+        unload(session)
+    if not session.is_loaded:
+        if not load(&session.simplex, &session.model, settings, NULL if cold else session.answer.status):
+            return OUT_OF_MEMORY
+        session.is_loaded = True
+        session.is_scaled = settings.scale != OFF
+    cdef Outcome outcome = attempt(&session.simplex, settings, &session.monitor, cold, &session.answer)
+    if outcome == OUT_OF_MEMORY:
+        return outcome
+    session.has_basis = True
+    return prove(session, settings, outcome)
+
+
+cdef Outcome prove(Session* session, const Settings* settings, Outcome claim) noexcept nogil:
+    cdef Proof* proof = &session.proof
+    cdef bint holds = True
+    session.has_point = False
+    if claim == OPTIMAL:
+        holds = session.has_point = proves_optimal(proof)
+    elif claim == UNBOUNDED:
+        holds = session.has_point = proves_unbounded(proof)
+    elif claim == INFEASIBLE:
+        holds = proves_infeasible(proof)
+    elif claim == OBJECTIVE_LIMIT:
+        holds = proves_bound(proof, settings.objective_limit)
+    else:
+        session.has_point = proves_feasible(proof)
+    end_stage(&session.monitor, PROOF_STAGE)
+    return claim if holds else NUMERICAL_ERROR

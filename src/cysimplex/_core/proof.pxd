@@ -1,0 +1,23 @@
+from .base.model cimport Answer, Model
+
+# Each check takes the caller's own model and m numbers of scratch, and records its measures here.
+cdef struct Residuals:
+    double primal  # the largest violation of a bound
+    double dual    # the largest price that pushes against an infinite bound
+    double gap     # between the primal and the dual objective, relative to 1 + |objective|
+    double ray     # the ray's largest lean on a bound that it may not use, relative to its terms
+    double margin  # by how much the ray, scaled to a largest entry of 1, makes its point
+
+cdef struct Proof:
+    const Model* model
+    Answer* answer
+    double* scratch
+    double primal_tolerance
+    double dual_tolerance
+    Residuals residuals
+
+cdef bint proves_feasible(Proof* proof) noexcept nogil
+cdef bint proves_optimal(Proof* proof) noexcept nogil
+cdef bint proves_bound(Proof* proof, double limit) noexcept nogil
+cdef bint proves_infeasible(Proof* proof) noexcept nogil
+cdef bint proves_unbounded(Proof* proof) noexcept nogil

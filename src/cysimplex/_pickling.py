@@ -1,0 +1,36 @@
+"""Pickled state carries a format version, so that later releases can read or migrate it."""
+
+from dataclasses import fields
+from typing import Any
+
+FORMAT_VERSION = 1
+
+
+def versioned(**state: object) -> dict[str, Any]:
+    return {"version": FORMAT_VERSION, **state}
+
+
+def unpack(owner: object, state: object, *names: str) -> list[Any]:
+    """The named parts of a pickled state, or a ValueError that says why it cannot be read."""
+    kind = type(owner).__name__
+    version = state.get("version") if isinstance(state, dict) else None
+    if not isinstance(state, dict) or version != FORMAT_VERSION:
+        raise ValueError(
+            f"cannot load a {kind} pickled in format version {version!r}: "
+            f"this release of cysimplex reads version {FORMAT_VERSION}"
+        )
+    try:
+        return [state[name] for name in names]
+    except KeyError as missing:
+        raise ValueError(f"the pickled {kind} lacks {missing}") from None
+
+
+class Record:
+    """A base for frozen dataclasses, which pickles their fields by name."""
+
+    def __getstate__(self: Any) -> dict[str, Any]:
+        return versioned(**{field.name: getattr(self, field.name) for field in fields(self)})
+
+    def __setstate__(self: Any, state: object) -> None:
+        names = [field.name for field in fields(self)]
+        self.__dict__.update(zip(names, unpack(self, state, *names), strict=True))

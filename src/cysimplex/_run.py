@@ -1,0 +1,66 @@
+"""One call of the engine, with its reports and its result in the public types."""
+
+import threading
+from collections.abc import Callable
+
+from ._core.engine import Engine
+from ._options import Options, engine_settings
+from .basis import Basis
+from .problem import Problem
+from .solution import Progress, Solution, Stats, Status
+
+# Each in the order of the engine's enumeration.
+_STATUSES = tuple(Status)
+_PHASES = ("dual phase 1", "dual phase 2", "primal phase 1", "primal phase 2")
+_STAGES = ("presolve", "setup", "simplex", "postsolve", "proof")
+
+_MESSAGES = {
+    Status.optimal: "x is feasible, and the duals prove it optimal",
+    Status.infeasible: "dual_ray proves that no point is feasible",
+    Status.unbounded: "x is feasible, and primal_ray improves it without end",
+    Status.time_limit: "the time limit was reached",
+    Status.iteration_limit: "the iteration limit was reached",
+    Status.objective_limit: "the duals prove that no point is as good as the objective limit",
+    Status.interrupted: "the solve was interrupted",
+    Status.numerical_error: "no answer could be proved; the model may be badly scaled or ill-conditioned",
+}
+
+
+def run(
+    engine: Engine, problem: Problem, options: Options, callback: Callable[[Progress], object] | None
+) -> Solution:
+    def report(iteration: int, phase: int, objective: float, primal: float, dual: float, time: float) -> object:
+        return callback and callback(Progress(iteration, _PHASES[phase], objective, primal, dual, time))
+
+    watch_signals = threading.current_thread() is threading.main_thread()
+    outcome, crossed, answer, counts = engine.solve(
+        engine_settings(options), None if callback is None else report, watch_signals
+    )
+    objective, x, activity, row_duals, reduced_costs, basis, dual_ray, primal_ray = answer
+    seconds, stage_seconds, dual_iterations, primal_iterations, refactorizations, size, residuals = counts
+    status = _STATUSES[outcome]
+    stages = dict(zip(_STAGES, stage_seconds, strict=True))
+    return Solution(
+        status,
+        objective,
+        x,
+        activity,
+        row_duals,
+        reduced_costs,
+        None if basis is None else Basis._trusted(basis, problem.num_cols),
+        dual_ray,
+        primal_ray,
+        dual_iterations + primal_iterations,
+        _MESSAGES[status] if crossed < 0 else _name_crossed_bounds(problem, crossed),
+        Stats(seconds, stages, dual_iterations, primal_iterations, refactorizations, size, residuals),
+    )
+
+
+def _name_crossed_bounds(problem: Problem, variable: int) -> str:
+    if variable < problem.num_cols:
+        kind, k, names, lower, upper = "column", variable, problem.col_names, problem.col_lower, problem.col_upper
+    else:
+        k = variable - problem.num_cols
+        kind, names, lower, upper = "row", problem.row_names, problem.row_lower, problem.row_upper
+    label = f"{kind} {k}" if names is None else f"{kind} {k} ({names[k]!r})"
+    return f"the bounds of {label} cross: lower {lower[k]} exceeds upper {upper[k]}"
