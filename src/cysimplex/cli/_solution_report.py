@@ -1,0 +1,58 @@
+"""A solve's outcome, as text for people and as JSON for programs."""
+
+import json
+import math
+from collections.abc import Mapping
+
+from ..problem import Problem
+from ..solution import Solution
+
+_JSON_FORMAT_VERSION = 1  # rises when a field is removed or changes its meaning
+
+
+def model_as_text(problem: Problem) -> str:
+    size = f"{problem.num_rows} rows, {problem.num_cols} columns, {problem.num_nonzeros} nonzeros"
+    return _labelled({"Model": problem.name, "Size": size})
+
+
+def solution_as_text(solution: Solution) -> str:
+    residuals = solution.stats.residuals
+    return _labelled(
+        {
+            "Status": solution.status,
+            "Message": solution.message,
+            "Objective": None if solution.objective is None else f"{solution.objective:.12g}",
+            "Iterations": str(solution.iterations),
+            "Time": f"{solution.stats.seconds:.4f} s",
+            "Residuals": ", ".join(f"{name} {value:.1e}" for name, value in residuals.items()),
+        }
+    )
+
+
+def as_json(problem: Problem, solution: Solution) -> str:
+    stats = solution.stats
+    document = {
+        "format_version": _JSON_FORMAT_VERSION,
+        "model": {
+            "name": problem.name,
+            "rows": problem.num_rows,
+            "columns": problem.num_cols,
+            "nonzeros": problem.num_nonzeros,
+        },
+        "status": solution.status,
+        "message": solution.message,
+        "objective": _finite_or_none(solution.objective),
+        "iterations": solution.iterations,
+        "seconds": stats.seconds,
+        "stage_seconds": dict(stats.stage_seconds),
+        "residuals": {name: _finite_or_none(value) for name, value in stats.residuals.items()},
+    }
+    return json.dumps(document, indent=2, allow_nan=False)
+
+
+def _labelled(fields: Mapping[str, str | None]) -> str:
+    return "\n".join(f"{label:12}{text}" for label, text in fields.items() if text)
+
+
+def _finite_or_none(value: float | None) -> float | None:
+    return value if value is not None and math.isfinite(value) else None
