@@ -1,0 +1,65 @@
+# Each target does its own set-up, in .venv. They need Python 3.11 or later and a C compiler.
+
+PYTHON ?= python3
+SET ?= netlib
+ARGS ?=
+
+VENV := .venv
+BIN := $(VENV)/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+CORE_SOURCES := $(shell find src -name '*.pyx' -o -name '*.pxd' -o -name '*.h')
+CYTHON_FILES := $(shell find $(wildcard src tests benchmarks examples) -name '*.pyx' -o -name '*.pxd')
+
+ifneq ($(wildcard ../shared/lp-data),)
+CYSIMPLEX_DATA ?= $(abspath ../shared/lp-data)
+export CYSIMPLEX_DATA
+endif
+
+.PHONY: run test bench lint build
+# Two installs into one environment must not overlap.
+.NOTPARALLEL:
+
+run: build
+	$(BIN)/cysimplex solve examples/workshop.mps
+	$(BIN)/python examples/diet.py
+	$(BIN)/python examples/production_plan.py
+
+test: build $(VENV)/.extra-test
+	$(BIN)/python -m pytest $(ARGS)
+
+bench: build $(VENV)/.extra-benchmark
+	mkdir -p build
+	$(BIN)/cysimplex benchmark $(SET) --csv build/$(SET).csv --plot build/$(SET).png $(ARGS)
+
+# mypy reads the types of the benchmark's packages, and cython-lint looks for pycodestyle on the PATH.
+lint: $(VENV)/.extra-lint $(VENV)/.extra-benchmark
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/cython-lint $(CYTHON_FILES)
+	$(BIN)/mypy
+
+# A second make sees the stamp that a fresh install leaves, and does not compile it all again.
+build: $(VENV)/.installed
+	@$(MAKE) --silent $(VENV)/.compiled
+
+$(VENV)/.created:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=...")'
+	$(PYTHON) -m venv $(VENV)
+	touch $@
+
+# The build tools stay in the environment for the recompiles below. Installing compiles everything.
+$(VENV)/.installed: pyproject.toml setup.py | $(VENV)/.created
+	$(BIN)/python -c 'import tomllib; print(*tomllib.load(open("pyproject.toml", "rb"))["build-system"]["requires"], sep="\n")' > $(VENV)/build-requirements.txt
+	$(INSTALL) --requirement $(VENV)/build-requirements.txt
+	$(INSTALL) --no-build-isolation --editable .
+	touch $@ $(VENV)/.compiled
+
+# Cython follows .pxd files, but not one C header into another, so a changed header recompiles everything.
+$(VENV)/.compiled: $(CORE_SOURCES)
+	$(BIN)/python setup.py --quiet build_ext --inplace $(if $(filter %.h,$?),--force)
+	touch $@
+
+# Asking by name keeps the editable install, where ".[extra]" would compile it again.
+$(VENV)/.extra-%: $(VENV)/.installed
+	$(INSTALL) 'cysimplex[$*]'
+	touch $@
