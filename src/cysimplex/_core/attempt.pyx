@@ -15,8 +15,6 @@ from .simplex.state cimport apply_settings, load_model
 from .simplex.values cimport compute_row_duals
 from .strategy cimport choose_cold_method, choose_warm_method
 
-cdef double POLISH_GOAL = 0.01  # as a fraction of the tolerances
-
 
 cdef bint load(Simplex* s, const Model* model, const Settings* settings, const int8_t* basis) noexcept nogil:
     """Fill an empty state, with the given basis or, for NULL, the logical one. False if out of memory."""

@@ -20,8 +20,7 @@ cdef struct Session:
     int crossed      # a variable whose bounds cross, or -1
     Proof proof
     Monitor monitor
-    bint was_presolved
-    int[3] presolved_size
+    int[3] presolved_size  # rows, columns and nonzeros; -1 rows if presolve removed nothing
 
 cdef bint open_session(Session* session) noexcept nogil
 cdef Outcome solve(Session* session, const Settings* settings, const Hooks* hooks) noexcept nogil

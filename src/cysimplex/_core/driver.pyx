@@ -3,7 +3,7 @@
 from libc.math cimport NAN
 from libc.string cimport memset
 
-from .attempt cimport attempt, load
+from .attempt cimport POLISH_GOAL, attempt, load
 from .base.memory cimport release, resize_doubles
 from .base.model cimport resize_answer
 from .base.monitor cimport PROOF_STAGE, end_stage, start_monitor
@@ -11,8 +11,10 @@ from .base.settings cimport (
     DUAL, INFEASIBLE, NUMERICAL_ERROR, OBJECTIVE_LIMIT, OFF, ON, OPTIMAL, OUT_OF_MEMORY, PRIMAL, UNBOUNDED,
     UNFINISHED, Method,
 )
+from .presolved cimport solve_presolved
 from .proof cimport Residuals, proves_bound, proves_feasible, proves_infeasible, proves_optimal, proves_unbounded
 from .simplex.state cimport free_simplex
+from .strategy cimport presolve_pays
 
 cdef double PIVOT_TOLERANCE = 1e-9
 
@@ -62,7 +64,11 @@ cdef Outcome solve(Session* session, const Settings* asked, const Hooks* hooks) 
     begin(session, &settings, hooks)
     if session.crossed >= 0:
         return INFEASIBLE
-    outcome = run(session, &settings)
+    outcome = UNFINISHED
+    if not session.has_basis and presolve_pays(&session.model, &settings):
+        outcome = run_presolved(session, &settings)
+    if outcome == UNFINISHED:
+        outcome = run(session, &settings)
     for remedy in REMEDIES:
         if outcome != NUMERICAL_ERROR:
             break
@@ -81,8 +87,8 @@ cdef void begin(Session* session, const Settings* settings, const Hooks* hooks) 
         model, &session.answer, session.proof.scratch, settings.primal_tolerance, settings.dual_tolerance,
         Residuals(0, 0, 0, 0, 0),
     )
-    session.has_point = session.was_presolved = False
-    session.crossed = -1
+    session.has_point = False
+    session.crossed = session.presolved_size[0] = -1
     for k in range(model.m - 1, -1, -1):
         if model.row_lower[k] > model.row_upper[k]:
             session.crossed = model.n + k
@@ -103,6 +109,27 @@ cdef void apply_remedy(
     settings.scale = ON if (asked.scale != OFF) != remedy.other_scaling else OFF
     settings.objective_limit = NAN
     settings.seed += 1
+
+
+cdef Outcome run_presolved(Session* session, const Settings* settings) noexcept nogil:
+    """UNFINISHED sends the solve on to the caller's own model, from the basis found if there is one.
+
+    That is how every ray is found, and how an optimum that lost accuracy in postsolve gets it back.
+    """
+    cdef Outcome claim = solve_presolved(
+        &session.model, settings, &session.monitor, &session.answer, session.presolved_size
+    )
+    if claim == OUT_OF_MEMORY or claim == UNFINISHED:
+        return claim if session.monitor.stop == UNFINISHED else session.monitor.stop
+    session.has_basis = True
+    if claim == INFEASIBLE or claim == UNBOUNDED:
+        return UNFINISHED
+    session.proof.primal_tolerance = POLISH_GOAL * settings.primal_tolerance
+    session.proof.dual_tolerance = POLISH_GOAL * settings.dual_tolerance
+    claim = prove(session, settings, claim)
+    session.proof.primal_tolerance = settings.primal_tolerance
+    session.proof.dual_tolerance = settings.dual_tolerance
+    return UNFINISHED if claim == NUMERICAL_ERROR else claim
 
 
 cdef Outcome run(Session* session, const Settings* settings) noexcept nogil:

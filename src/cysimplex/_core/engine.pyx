@@ -13,6 +13,7 @@ from .base.settings cimport (
 from .base.simd cimport avx2_wanted
 from .borrow cimport borrow_model
 from .driver cimport Session, close_session, open_session, solve, unload
+from .presolve.reduce cimport ALL_RULES
 
 cnp.import_array()
 
@@ -52,6 +53,7 @@ cdef bint report(void* context, const Progress* p) noexcept with gil:
 cdef class Engine:
     """Borrows the arrays of a problem that has been checked and cannot change."""
 
+    cdef public int presolve_rules  # for tests: a bit for each rule that may run
     cdef Session session
     cdef object problem
     cdef object callback
@@ -61,6 +63,7 @@ cdef class Engine:
 
     def __init__(self, problem: object) -> None:
         self.problem = problem
+        self.presolve_rules = ALL_RULES
         self.session.model = borrow_model(problem)
         if not open_session(&self.session):
             raise MemoryError
@@ -105,6 +108,7 @@ cdef class Engine:
             s.objective_limit, s.primal_tolerance, s.dual_tolerance, s.seed,
         ) = values
         s.avx2 = avx2_wanted()
+        s.presolve_rules = self.presolve_rules
         if watch_signals:
             hooks.heartbeat = heartbeat
         if callback is not None:
@@ -157,6 +161,6 @@ cdef class Engine:
             monitor.dual_iterations,
             monitor.primal_iterations,
             monitor.refactorizations,
-            tuple(self.session.presolved_size) if self.session.was_presolved else None,
+            tuple(self.session.presolved_size) if self.session.presolved_size[0] >= 0 else None,
             residuals,
         )

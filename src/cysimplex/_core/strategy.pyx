@@ -1,9 +1,15 @@
 """Which method to run."""
 
-from .base.settings cimport DUAL, PRIMAL, RIVAL_METHOD
+from .base.settings cimport AUTO, DUAL, ON, PRIMAL, RIVAL_METHOD
 from .simplex.basis cimport refactorize
 from .simplex.perturbation cimport restore_bounds
 from .simplex.values cimport compute_basic_values, count_primal_infeasible
+
+cdef int LEAST_ROWS_TO_PRESOLVE = 20  # a smaller model is solved in the time that presolve would take
+
+
+cdef bint presolve_pays(const Model* model, const Settings* settings) noexcept nogil:
+    return settings.presolve == ON or (settings.presolve == AUTO and model.m >= LEAST_ROWS_TO_PRESOLVE)
 
 
 cdef Method choose_cold_method(const Simplex* s, Method asked) noexcept nogil:

@@ -44,6 +44,7 @@ cdef struct Monitor:
     double deadline
     double next_heartbeat
     int64_t work  # in units of about one sparse multiply-add
+    int64_t work_limit  # for a task that is worth only so much; it stops as at a time limit
     int64_t next_poll
     int64_t next_report  # an iteration count
     int64_t iteration_limit

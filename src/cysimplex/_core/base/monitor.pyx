@@ -1,5 +1,6 @@
 """Limits, interrupts and the account of time."""
 
+from libc.stdint cimport INT64_MAX
 from libc.string cimport memset
 
 from .settings cimport INTERRUPTED, TIME_LIMIT, UNFINISHED
@@ -16,6 +17,7 @@ cdef void start_monitor(Monitor* monitor, const Settings* settings, const Hooks*
     monitor.started = monitor.stage_started = clock_seconds()
     monitor.deadline = monitor.started + settings.time_limit
     monitor.next_heartbeat = monitor.started + HEARTBEAT_SECONDS
+    monitor.work_limit = INT64_MAX
     monitor.iteration_limit = settings.iteration_limit
 
 
@@ -25,7 +27,7 @@ cdef bint poll(Monitor* monitor) noexcept nogil:
     cdef Hooks* hooks = &monitor.hooks
     if monitor.stop != UNFINISHED:
         return True
-    if now >= monitor.deadline:
+    if now >= monitor.deadline or monitor.work >= monitor.work_limit:
         monitor.stop = TIME_LIMIT
     elif hooks.interrupt != NULL and read_flag(hooks.interrupt):
         monitor.stop = INTERRUPTED

@@ -32,6 +32,7 @@ cdef struct Settings:
     double primal_tolerance
     double dual_tolerance
     double pivot_tolerance  # smaller entries do not block a step
+    int presolve_rules  # a bit for each rule that may run
     uint64_t seed
     bint avx2
 

@@ -1,0 +1,48 @@
+# A sparse matrix held by rows and by columns at once. Each entry knows its twin's place in the
+# other copy, so that it is changed or removed in constant time, and lines never have gaps.
+
+from ..base.memory cimport Pool
+from ..base.sparse cimport Matrix
+
+cdef struct Entry:
+    double value
+    int index  # the line that crosses here
+    int twin
+
+cdef struct Extent:
+    int start
+    int count
+    int room
+
+cdef struct Lines:
+    int size
+    Extent* extent
+    Entry* entry
+    Py_ssize_t used
+    Py_ssize_t capacity
+
+# A view of one line, valid until the matrix next changes.
+cdef struct Span:
+    Entry* entry
+    int count
+
+cdef bint load_lines(Pool* pool, Lines* rows, Lines* cols, const Matrix* columns, int m, int n) noexcept nogil
+cdef bint insert_entry(Pool* pool, Lines* own, Lines* crossing, int line, int index, double value) noexcept nogil
+
+
+cdef inline Span span(const Lines* lines, int line) noexcept nogil:
+    return Span(lines.entry + lines.extent[line].start, lines.extent[line].count)
+
+
+cdef inline void remove_one_copy(Lines* own, Lines* crossing, int line, int place) noexcept nogil:
+    cdef Extent* extent = &own.extent[line]
+    extent.count -= 1
+    if place != extent.start + extent.count:
+        own.entry[place] = own.entry[extent.start + extent.count]
+        crossing.entry[own.entry[place].twin].twin = place
+
+
+cdef inline void remove_entry(Lines* own, Lines* crossing, int line, int place) noexcept nogil:
+    """The line's last entry moves into the place."""
+    remove_one_copy(crossing, own, own.entry[place].index, own.entry[place].twin)
+    remove_one_copy(own, crossing, line, place)

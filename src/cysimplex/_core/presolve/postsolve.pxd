@@ -1,0 +1,9 @@
+from ..base.memory cimport Pool
+from ..base.model cimport Answer, Model
+from .presolver cimport Presolver
+
+
+cdef bint export_model(Presolver* p, double sense, Pool* pool, Model* reduced) noexcept nogil
+cdef void postsolve(
+    const Presolver* p, const Model* reduced, const Answer* found, const Model* model, Answer* answer
+) noexcept nogil

@@ -1,0 +1,91 @@
+"""Hand over the reduced model, and turn its answer into the caller's."""
+
+from libc.math cimport INFINITY
+from libc.string cimport memset
+
+from ..base.memory cimport resize_doubles
+from ..base.model cimport AT_LOWER, AT_UPPER, BASIC
+from ..base.sparse cimport dot_line, resize_matrix
+from .lines cimport Span, span
+from .records cimport BY_PRICE, Restored, settle
+
+
+cdef bint export_model(Presolver* p, double sense, Pool* pool, Model* reduced) noexcept nogil:
+    """Copy the rows and columns that are left, in order, into an empty model. False if out of memory."""
+    cdef int* new_row = p.place
+    cdef Py_ssize_t entries = 0
+    cdef Span col
+    cdef int i, j, k, m = 0, n = 0
+    for i in range(p.rows.size):
+        new_row[i] = m
+        m += not p.row_removed[i]
+        entries += p.rows.extent[i].count
+    reduced.m, reduced.n = m, p.rows.size + p.cols.size - p.removed - m
+    reduced.sense, reduced.offset = sense, sense * p.offset
+    resize_matrix(pool, &reduced.columns, reduced.n, entries)
+    resize_doubles(pool, &reduced.cost, reduced.n)
+    resize_doubles(pool, &reduced.col_lower, reduced.n)
+    resize_doubles(pool, &reduced.col_upper, reduced.n)
+    resize_doubles(pool, &reduced.row_lower, m)
+    resize_doubles(pool, &reduced.row_upper, m)
+    if pool.failed:
+        return False
+    for i in range(p.rows.size):
+        if not p.row_removed[i]:
+            reduced.row_lower[new_row[i]] = p.row_bounds[i].lower
+            reduced.row_upper[new_row[i]] = p.row_bounds[i].upper
+    reduced.columns.start[0] = entries = 0
+    for j in range(p.cols.size):
+        if p.col_removed[j]:
+            continue
+        col = span(&p.cols, j)
+        for k in range(col.count):
+            reduced.columns.index[entries + k] = new_row[col.entry[k].index]
+            reduced.columns.value[entries + k] = col.entry[k].value
+        entries += col.count
+        reduced.cost[n] = sense * p.cost[j]
+        reduced.col_lower[n], reduced.col_upper[n] = p.col_bounds[j].lower, p.col_bounds[j].upper
+        n += 1
+        reduced.columns.start[n] = entries
+    return True
+
+
+cdef void postsolve(
+    const Presolver* p, const Model* reduced, const Answer* found, const Model* model, Answer* answer
+) noexcept nogil:
+    """Give x, the duals and a basis. If found is not optimal, the basis is still a place to go on from."""
+    cdef int j, n = model.n
+    cdef Restored r = Restored(
+        answer.value, answer.price, answer.price + n, answer.status, answer.status + n, p.records.saved, -1
+    )
+    cdef Py_ssize_t k
+    spread(p, reduced, found, &r)
+    for k in range(p.records.count - 1, -1, -1):
+        p.records.item[k].undo(&p.records.item[k], &r)
+    for j in range(n):
+        if r.col_status[j] == AT_LOWER and model.col_lower[j] > -INFINITY:
+            r.x[j] = model.col_lower[j]
+        elif r.col_status[j] == AT_UPPER and model.col_upper[j] < INFINITY:
+            r.x[j] = model.col_upper[j]
+
+
+cdef void spread(const Presolver* p, const Model* reduced, const Answer* found, Restored* r) noexcept nogil:
+    """Put the reduced answer in the original places."""
+    cdef const double* y = found.price + reduced.n
+    cdef int i, j, k = 0
+    memset(r.y, 0, p.rows.size * sizeof(double))
+    memset(r.row_status, BASIC, p.rows.size)
+    for j in range(p.cols.size):
+        if not p.col_removed[j]:
+            r.x[j], r.z[j], r.col_status[j] = found.value[k], 0, found.status[k]
+            if found.status[k] != BASIC:
+                r.z[j] = p.cost[j] - dot_line(&reduced.columns, k, y)
+                if p.col_bounds[j].lower == p.col_bounds[j].upper:
+                    r.col_status[j] = settle(BY_PRICE, r.z[j])
+            k += 1
+    for i in range(p.rows.size):
+        if not p.row_removed[i]:
+            r.y[i], r.row_status[i] = found.price[k], found.status[k]
+            if found.status[k] != BASIC and p.row_bounds[i].lower == p.row_bounds[i].upper:
+                r.row_status[i] = settle(BY_PRICE, r.y[i])
+            k += 1

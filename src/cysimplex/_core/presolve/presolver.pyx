@@ -1,0 +1,116 @@
+"""Load the problem, and the edits that the rules share."""
+
+from libc.math cimport INFINITY
+
+from ..base.memory cimport renew_zeroed, resize, resize_bytes, resize_doubles, resize_ints, zeroed_bytes, zeroed_ints
+from ..base.model cimport nonzeros
+from .lines cimport Span, load_lines, remove_one_copy, span
+
+
+cdef void fill_queue(Pool* pool, Queue* queue, int size) noexcept nogil:
+    cdef int line
+    resize_ints(pool, &queue.item, size)
+    resize_bytes(pool, &queue.holds, size)
+    queue.size = queue.count = size
+    if not pool.failed:
+        for line in range(size):
+            queue.item[line] = line
+            queue.holds[line] = True
+
+
+cdef bint load_presolver(Presolver* p, const Model* model, Monitor* monitor) noexcept nogil:
+    """p is all zero. False if out of memory."""
+    cdef Pool* pool = &p.pool
+    cdef int i, j, m = model.m, n = model.n
+    p.monitor = monitor
+    resize_doubles(pool, &p.cost, n)
+    resize(pool, <void**>&p.row_bounds, m, sizeof(Interval))
+    resize(pool, <void**>&p.col_bounds, n, sizeof(Interval))
+    zeroed_bytes(pool, &p.row_removed, m)
+    zeroed_bytes(pool, &p.col_removed, n)
+    zeroed_bytes(pool, &p.merges, m)
+    renew_zeroed(pool, <void**>&p.activity, m, sizeof(Activity))
+    zeroed_ints(pool, &p.place, max(m, n))
+    fill_queue(pool, &p.row_queue, m)
+    fill_queue(pool, &p.col_queue, n)
+    if not load_lines(pool, &p.rows, &p.cols, &model.columns, m, n):
+        return False
+    p.offset = model.sense * model.offset
+    for j in range(n):
+        p.cost[j] = model.sense * model.cost[j]
+        p.col_bounds[j] = Interval(model.col_lower[j], model.col_upper[j])
+    for i in range(m):
+        p.row_bounds[i] = Interval(model.row_lower[i], model.row_upper[i])
+        p.activity[i].changes = 1 + p.rows.extent[i].count
+    monitor.work += 4 * <Py_ssize_t>nonzeros(model)
+    return True
+
+
+cdef void remove_row(Presolver* p, int i) noexcept nogil:
+    cdef Span row = span(&p.rows, i)
+    cdef int k
+    for k in range(row.count):
+        remove_one_copy(&p.cols, &p.rows, row.entry[k].index, row.entry[k].twin)
+        enqueue(&p.col_queue, row.entry[k].index)
+    p.rows.extent[i].count = 0
+    p.row_removed[i] = True
+    p.removed += 1
+
+
+cdef void remove_col(Presolver* p, int j) noexcept nogil:
+    cdef Span col = span(&p.cols, j)
+    cdef int k
+    for k in range(col.count):
+        remove_one_copy(&p.rows, &p.cols, col.entry[k].index, col.entry[k].twin)
+        touch_row(p, col.entry[k].index)
+    p.cols.extent[j].count = 0
+    p.col_removed[j] = True
+    p.removed += 1
+
+
+cdef void col_bounds_changed(Presolver* p, int j) noexcept nogil:
+    cdef Span col = span(&p.cols, j)
+    cdef int k
+    enqueue(&p.col_queue, j)
+    for k in range(col.count):
+        touch_row(p, col.entry[k].index)
+    p.monitor.work += col.count
+
+
+cdef void row_bounds_changed(Presolver* p, int i) noexcept nogil:
+    cdef Span row = span(&p.rows, i)
+    cdef int k
+    enqueue(&p.row_queue, i)
+    for k in range(row.count):
+        enqueue(&p.col_queue, row.entry[k].index)
+    p.monitor.work += row.count
+
+
+cdef void intersect(Presolver* p, Interval* bounds, Interval other, Record* record) noexcept nogil:
+    """Tighten the bounds by another interval, and record which of them moved."""
+    cdef Interval old = bounds[0]
+    record.moved_lower = other.lower - PRESOLVE_ROUNDING * fabs(other.lower) > old.lower
+    record.moved_upper = other.upper + PRESOLVE_ROUNDING * fabs(other.upper) < old.upper
+    bounds.lower = other.lower if record.moved_lower else old.lower
+    bounds.upper = other.upper if record.moved_upper else old.upper
+    if bounds.lower - bounds.upper > PRESOLVE_FEASIBILITY * (1 + fabs(bounds.lower)):
+        p.gave_up = True
+    elif bounds.upper < INFINITY and difference(bounds.lower, bounds.upper) >= 0:
+        if record.moved_lower:
+            bounds.lower = bounds.upper
+        elif record.moved_upper:
+            bounds.upper = bounds.lower
+
+
+cdef void subtract_row_from_costs(Presolver* p, int i, double factor, double activity) noexcept nogil:
+    """The objective is unchanged wherever the row has this activity."""
+    cdef Span row = span(&p.rows, i)
+    cdef int k, j
+    if factor == 0:
+        return
+    p.offset += factor * activity
+    for k in range(row.count):
+        j = row.entry[k].index
+        p.cost[j] = difference(p.cost[j], factor * row.entry[k].value)
+        enqueue(&p.col_queue, j)
+    p.monitor.work += row.count

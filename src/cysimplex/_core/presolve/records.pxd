@@ -1,0 +1,109 @@
+# What a reduction leaves for postsolve. Records are undone last first. Each undo is handed an
+# optimal basic solution of the problem as its reduction left it, and turns it into one of the
+# problem as the reduction found it. A removed row starts basic, with a zero dual.
+#
+# A nonbasic variable's status always agrees with the sign of its price, even if it is fixed.
+
+from libc.stdint cimport int8_t
+
+from ..base.memory cimport Pool
+from ..base.model cimport AT_LOWER, AT_UPPER
+from .lines cimport Entry, Span
+
+cdef struct Interval:
+    double lower
+    double upper
+
+# The solution being restored. Row activities are not kept.
+cdef struct Restored:
+    double* x
+    double* z  # reduced costs
+    double* y  # row duals
+    int8_t* col_status
+    int8_t* row_status
+    Entry* saved
+    int binding_row  # passed between the records of one unlocked column
+
+cdef struct Saved:
+    int start
+    int count
+
+cdef struct Record
+
+ctypedef void (*Undo)(const Record* record, Restored* r) noexcept nogil
+
+# Each rule uses the fields that it needs, and says what they mean to it.
+cdef struct Record:
+    Undo undo
+    int row
+    int col
+    int other
+    int8_t status
+    int8_t moved_lower  # which bounds of the surviving variable the reduction tightened
+    int8_t moved_upper
+    Saved row_entries
+    Saved col_entries
+    double coefficient
+    double cost
+    double value
+    Interval bounds
+    Interval other_bounds
+
+cdef struct Records:
+    Record* item
+    Py_ssize_t count
+    Py_ssize_t capacity
+    Entry* saved
+    Py_ssize_t saved_count
+    Py_ssize_t saved_capacity
+
+cdef enum:
+    BY_PRICE = -1  # a status to be settled by the sign of the price
+
+cdef void push_record(Pool* pool, Records* records, const Record* record) noexcept nogil
+cdef Saved save_line(Pool* pool, Records* records, Span line, int omitted) noexcept nogil
+
+
+cdef inline Span saved_line(const Restored* r, Saved saved) noexcept nogil:
+    return Span(r.saved + saved.start, saved.count)
+
+
+cdef inline double saved_dot(const Restored* r, Saved saved, const double* dense) noexcept nogil:
+    cdef double total = 0
+    cdef int k
+    for k in range(saved.start, saved.start + saved.count):
+        total += r.saved[k].value * dense[r.saved[k].index]
+    return total
+
+
+cdef inline int8_t settle(int8_t status, double price) noexcept nogil:
+    if status != BY_PRICE:
+        return status
+    return AT_LOWER if price >= 0 else AT_UPPER
+
+
+cdef inline int8_t scaled_side(int8_t status, double factor) noexcept nogil:
+    """The status of factor times a variable."""
+    if factor > 0 or (status != AT_LOWER and status != AT_UPPER):
+        return status
+    return AT_LOWER if status == AT_UPPER else AT_UPPER
+
+
+cdef inline bint rests_on_moved_bound(const Record* record, int8_t status) noexcept nogil:
+    return (status == AT_LOWER and record.moved_lower) or (status == AT_UPPER and record.moved_upper)
+
+
+cdef inline Interval scaled(Interval interval, double factor) noexcept nogil:
+    if factor > 0:
+        return Interval(interval.lower * factor, interval.upper * factor)
+    return Interval(interval.upper * factor, interval.lower * factor)
+
+
+cdef inline Interval divided(Interval interval, double divisor) noexcept nogil:
+    if divisor > 0:
+        return Interval(interval.lower / divisor, interval.upper / divisor)
+    return Interval(interval.upper / divisor, interval.lower / divisor)
+
+
+cdef inline Interval added(Interval first, Interval second) noexcept nogil:
+    return Interval(first.lower + second.lower, first.upper + second.upper)

@@ -1,0 +1,19 @@
+from .presolver cimport Presolver
+
+# One bit for each rule, so that tests can run them alone.
+cdef enum:
+    REDUNDANT_ROW = 1
+    SINGLETON_ROW = 2
+    FORCING_ROW = 4
+    DOUBLETON_EQUATION = 8
+    FIXED_COL = 16
+    UNLOCKED_COL = 32
+    SLACK_COL = 64
+    SUBSTITUTION = 128
+    DOMINATED_COL = 256
+    PARALLEL_ROWS = 512
+    PARALLEL_COLS = 1024
+    DEPENDENT_EQUATIONS = 2048
+    ALL_RULES = 4095
+
+cdef void reduce(Presolver* p, int rules) noexcept nogil

@@ -1,0 +1,104 @@
+"""The order of the rules: local ones from work queues, then passes over the whole matrix, in rounds."""
+
+from libc.stdint cimport int64_t
+
+from ..base.monitor cimport must_stop
+from .activity cimport renew_activities
+from .presolver cimport dequeue
+from .rules.dependent_equations cimport remove_dependent_equations
+from .rules.dominated_col cimport remove_dominated_cols
+from .rules.doubleton_equation cimport remove_doubleton_equation
+from .rules.fixed_col cimport remove_fixed_col
+from .rules.forcing_row cimport remove_forcing_row
+from .rules.parallel_cols cimport remove_parallel_cols
+from .rules.parallel_rows cimport remove_parallel_rows
+from .rules.redundant_row cimport remove_redundant_row
+from .rules.singleton_row cimport remove_singleton_row
+from .rules.slack_col cimport remove_slack_col
+from .rules.substitution cimport substitute_free_col
+from .rules.unlocked_col cimport remove_unlocked_col
+
+cdef int WORK_PER_ENTRY = 300   # bounds all of presolve
+cdef double LEAST_PROGRESS = 0.02  # the fraction of its lines that a round must remove to earn another
+cdef int MOST_FILL = 3  # net new entries for each substitution
+
+cdef struct Schedule:
+    Presolver* p
+    int rules
+    int64_t work_limit
+
+
+cdef void reduce(Presolver* p, int rules) noexcept nogil:
+    cdef int lines = p.rows.size + p.cols.size, before
+    cdef Schedule s = Schedule(p, rules, p.monitor.work + WORK_PER_ENTRY * (p.cols.used + lines))
+    drain_queues(&s)
+    while may_go_on(&s):
+        before = p.removed
+        run_round(&s)
+        if p.removed - before <= LEAST_PROGRESS * (lines - before):
+            break
+    run_pass(&s, DEPENDENT_EQUATIONS, remove_dependent_equations)
+
+
+cdef inline bint may_go_on(Schedule* s) noexcept nogil:
+    cdef Presolver* p = s.p
+    return not (p.gave_up or p.pool.failed or p.monitor.work > s.work_limit or must_stop(p.monitor))
+
+
+cdef void run_round(Schedule* s) noexcept nogil:
+    renew_activities(s.p)
+    drain_queues(s)
+    run_pass(s, DOMINATED_COL, remove_dominated_cols)
+    run_pass(s, SUBSTITUTION, substitute_free_cols)
+    run_pass(s, SLACK_COL, remove_slack_cols)
+    run_pass(s, PARALLEL_ROWS, remove_parallel_rows)
+    run_pass(s, PARALLEL_COLS, remove_parallel_cols)
+
+
+cdef void run_pass(Schedule* s, int rule, void (*apply)(Presolver*) noexcept nogil) noexcept nogil:
+    if s.rules & rule and may_go_on(s):
+        apply(s.p)
+        drain_queues(s)
+
+
+cdef void substitute_free_cols(Presolver* p) noexcept nogil:
+    cdef int j
+    for j in range(p.cols.size):
+        if p.pool.failed or must_stop(p.monitor):
+            return
+        substitute_free_col(p, j, MOST_FILL)
+
+
+cdef void remove_slack_cols(Presolver* p) noexcept nogil:
+    """After substitution, which needs the equations that this turns into inequalities."""
+    cdef int j
+    for j in range(p.cols.size):
+        remove_slack_col(p, j)
+
+
+cdef void drain_queues(Schedule* s) noexcept nogil:
+    cdef Presolver* p = s.p
+    while p.row_queue.count or p.col_queue.count:
+        while p.col_queue.count and may_go_on(s):
+            examine_col(p, dequeue(&p.col_queue), s.rules)
+        while p.row_queue.count and may_go_on(s):
+            examine_row(p, dequeue(&p.row_queue), s.rules)
+        if not may_go_on(s):
+            return
+
+
+cdef inline bint examine_row(Presolver* p, int i, int rules) noexcept nogil:
+    p.monitor.work += 5
+    return not p.row_removed[i] and (
+        (rules & SINGLETON_ROW and remove_singleton_row(p, i))
+        or (rules & REDUNDANT_ROW and remove_redundant_row(p, i))
+        or (rules & FORCING_ROW and remove_forcing_row(p, i))
+        or (rules & DOUBLETON_EQUATION and remove_doubleton_equation(p, i))
+    )
+
+
+cdef inline bint examine_col(Presolver* p, int j, int rules) noexcept nogil:
+    p.monitor.work += 5
+    return not p.col_removed[j] and (
+        (rules & FIXED_COL and remove_fixed_col(p, j)) or (rules & UNLOCKED_COL and remove_unlocked_col(p, j))
+    )

@@ -1,0 +1,1 @@
+"""The reductions: one to a file, beside its undo."""

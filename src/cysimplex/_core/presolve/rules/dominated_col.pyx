@@ -1,0 +1,87 @@
+"""Bounds on the duals can fix the sign of a reduced cost or of a dual, and with it a column or a row.
+
+A row's dual is bounded by the row's type, and by each column singleton that lacks a bound, since
+that column's reduced cost has a known sign. Those columns stay, so the bounds hold at the optimum.
+"""
+
+from libc.math cimport INFINITY, fabs
+
+from ...base.memory cimport Pool, release, resize
+from ...base.model cimport AT_LOWER, AT_UPPER
+from ..lines cimport Entry, Span, span
+from ..presolver cimport PRESOLVE_FEASIBILITY, row_bounds_changed
+from ..records cimport Interval, divided
+from .fixed_col cimport fix_col
+
+
+cdef void remove_dominated_cols(Presolver* p) noexcept nogil:
+    cdef Pool pool = Pool(NULL, False)
+    cdef Interval* duals = NULL
+    cdef int i, j
+    resize(&pool, <void**>&duals, p.rows.size, sizeof(Interval))
+    p.pool.failed |= pool.failed
+    if not pool.failed and bound_duals(p, duals):
+        for j in range(p.cols.size):
+            if p.cols.extent[j].count:
+                fix_if_dominated(p, j, duals)
+        for i in range(p.rows.size):
+            tighten_if_binding(p, i, duals[i])
+    release(&pool)
+
+
+cdef bint bound_duals(Presolver* p, Interval* duals) noexcept nogil:
+    """False if no bound says more than the rows' types do."""
+    cdef Interval implied, bounds
+    cdef Entry entry
+    cdef bint informative = False
+    cdef int i, j
+    for i in range(p.rows.size):
+        bounds = p.row_bounds[i]
+        duals[i] = Interval(-INFINITY if bounds.upper < INFINITY else 0, INFINITY if bounds.lower > -INFINITY else 0)
+    for j in range(p.cols.size):
+        bounds = p.col_bounds[j]
+        if p.cols.extent[j].count == 1 and bounds.upper - bounds.lower == INFINITY:
+            entry = span(&p.cols, j).entry[0]
+            implied.lower = p.cost[j] if bounds.lower == -INFINITY else -INFINITY
+            implied.upper = p.cost[j] if bounds.upper == INFINITY else INFINITY
+            implied = divided(implied, entry.value)
+            duals[entry.index].lower = max(duals[entry.index].lower, implied.lower)
+            duals[entry.index].upper = min(duals[entry.index].upper, implied.upper)
+            informative = True
+    for i in range(p.rows.size):
+        if duals[i].lower > duals[i].upper:
+            return False
+    return informative
+
+
+cdef void fix_if_dominated(Presolver* p, int j, const Interval* duals) noexcept nogil:
+    """Only a strict sign counts for a singleton, which may itself be the source of its row's bound."""
+    cdef Span col = span(&p.cols, j)
+    cdef double first, second, least = p.cost[j], greatest = p.cost[j]
+    cdef double margin = PRESOLVE_FEASIBILITY * fabs(p.cost[j])
+    cdef int k
+    for k in range(col.count):
+        first = col.entry[k].value * duals[col.entry[k].index].lower
+        second = col.entry[k].value * duals[col.entry[k].index].upper
+        least -= max(first, second)
+        greatest -= min(first, second)
+        if least == -INFINITY and greatest == INFINITY:
+            return
+    p.monitor.work += 2 * col.count
+    if (least > margin or (least >= 0 and col.count > 1)) and p.col_bounds[j].lower > -INFINITY:
+        fix_col(p, j, AT_LOWER)
+    elif (greatest < -margin or (greatest <= 0 and col.count > 1)) and p.col_bounds[j].upper < INFINITY:
+        fix_col(p, j, AT_UPPER)
+
+
+cdef void tighten_if_binding(Presolver* p, int i, Interval dual) noexcept nogil:
+    """The row's status will follow the sign of its dual, so there is nothing to undo."""
+    cdef Interval* bounds = &p.row_bounds[i]
+    if bounds.lower == bounds.upper or p.row_removed[i]:
+        return
+    if dual.lower > PRESOLVE_FEASIBILITY:
+        bounds.upper = bounds.lower
+        row_bounds_changed(p, i)
+    elif dual.upper < -PRESOLVE_FEASIBILITY:
+        bounds.lower = bounds.upper
+        row_bounds_changed(p, i)

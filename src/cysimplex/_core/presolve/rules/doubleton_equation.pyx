@@ -1,0 +1,49 @@
+"""In an equation with two entries, one column hands its bounds to the other and is substituted."""
+
+from libc.math cimport fabs
+
+from ...base.model cimport BASIC
+from ..lines cimport Entry, Span, span
+from ..presolver cimport col_bounds_changed, difference, intersect, is_equation, remember
+from ..records cimport (
+    BY_PRICE, Interval, Record, Restored, divided, rests_on_moved_bound, scaled, scaled_side, settle,
+)
+from .substitution cimport substitute
+
+cdef double PIVOT_THRESHOLD = 1e-3  # of the other entry
+
+
+cdef bint remove_doubleton_equation(Presolver* p, int i) noexcept nogil:
+    cdef Span row = span(&p.rows, i)
+    cdef Record record
+    if row.count != 2 or not is_equation(p, i):
+        return False
+    cdef Entry going = row.entry[0], kept = row.entry[1]
+    if p.cols.extent[going.index].count > p.cols.extent[kept.index].count:
+        going, kept = kept, going
+    if fabs(going.value) < PIVOT_THRESHOLD * fabs(kept.value):
+        going, kept = kept, going
+    record.undo, record.row, record.col, record.other = undo, i, going.index, kept.index
+    record.coefficient, record.value = going.value, kept.value
+    cdef double rhs = p.row_bounds[i].lower
+    cdef Interval term = scaled(p.col_bounds[going.index], going.value)
+    term = Interval(difference(term.lower, rhs), difference(term.upper, rhs))
+    intersect(p, &p.col_bounds[kept.index], divided(term, -kept.value), &record)
+    if record.moved_lower or record.moved_upper:
+        remember(p, &record)
+        col_bounds_changed(p, kept.index)
+    substitute(p, i, going.index, going.value, BY_PRICE)
+    return True
+
+
+cdef void undo(const Record* record, Restored* r) noexcept nogil:
+    """If the kept column rests on the other's bound, they change places. value is its coefficient."""
+    cdef int going = record.col, kept = record.other
+    if not rests_on_moved_bound(record, r.col_status[kept]):
+        return
+    cdef double change = r.z[kept] / record.value
+    r.y[record.row] += change
+    r.row_status[record.row] = settle(BY_PRICE, r.y[record.row])
+    r.col_status[going] = scaled_side(r.col_status[kept], -record.value / record.coefficient)
+    r.z[going] = -change * record.coefficient
+    r.col_status[kept], r.z[kept] = BASIC, 0

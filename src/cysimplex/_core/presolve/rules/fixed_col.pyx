@@ -1,0 +1,43 @@
+"""A column whose value is known moves to the rows' bounds and the offset."""
+
+from libc.math cimport INFINITY, fabs
+
+from ...base.model cimport AT_UPPER, AT_ZERO
+from ..lines cimport Span, span
+from ..presolver cimport remember, remove_col, shift_row
+from ..records cimport BY_PRICE, Interval, Record, Restored, save_line, saved_dot, settle
+
+
+cdef bint remove_fixed_col(Presolver* p, int j) noexcept nogil:
+    if p.col_bounds[j].lower != p.col_bounds[j].upper:
+        return False
+    fix_col(p, j, BY_PRICE)
+    return True
+
+
+cdef void fix_col(Presolver* p, int j, int status) noexcept nogil:
+    """Remove the column at the bound that the status names. An infinite one ends presolve."""
+    cdef Span col = span(&p.cols, j)
+    cdef Interval bounds = p.col_bounds[j]
+    cdef Record record
+    cdef int k
+    record.undo, record.col, record.cost = undo, j, p.cost[j]
+    record.status = BY_PRICE if bounds.lower == bounds.upper else status
+    record.value = 0 if status == AT_ZERO else bounds.upper if status == AT_UPPER else bounds.lower
+    if fabs(record.value) == INFINITY:
+        p.gave_up = True
+        return
+    record.col_entries = save_line(&p.pool, &p.records, col, -1)
+    remember(p, &record)
+    if record.value != 0:
+        p.offset += record.cost * record.value
+        for k in range(col.count):
+            shift_row(p, col.entry[k].index, col.entry[k].value * record.value)
+    remove_col(p, j)
+
+
+cdef void undo(const Record* record, Restored* r) noexcept nogil:
+    cdef int j = record.col
+    r.x[j] = record.value
+    r.z[j] = record.cost - saved_dot(r, record.col_entries, r.y)
+    r.col_status[j] = settle(record.status, r.z[j])

@@ -1,0 +1,54 @@
+"""A row that can only just meet its bound fixes all its columns."""
+
+from ...base.model cimport AT_LOWER, AT_UPPER, BASIC
+from ..activity cimport row_activity
+from ..lines cimport Entry, Span, span
+from ..presolver cimport PRESOLVE_FEASIBILITY, PRESOLVE_ROUNDING, Activity, remember, remove_row
+from ..records cimport Record, Restored, save_line, saved_line, scaled_side
+from .fixed_col cimport fix_col
+
+
+cdef bint remove_forcing_row(Presolver* p, int i) noexcept nogil:
+    cdef const Activity* a = row_activity(p, i)
+    cdef Record record
+    cdef Entry entry
+    cdef double excess
+    cdef int k
+    if a == NULL:
+        return False
+    if a.least_infinite == 0 and a.least >= p.row_bounds[i].upper - PRESOLVE_ROUNDING * a.size:
+        record.status, excess = AT_UPPER, a.least - p.row_bounds[i].upper
+    elif a.greatest_infinite == 0 and a.greatest <= p.row_bounds[i].lower + PRESOLVE_ROUNDING * a.size:
+        record.status, excess = AT_LOWER, p.row_bounds[i].lower - a.greatest
+    else:
+        return False
+    if excess > PRESOLVE_FEASIBILITY * (1 + a.size):
+        p.gave_up = True
+        return True
+    record.undo, record.row = undo, i
+    record.row_entries = save_line(&p.pool, &p.records, span(&p.rows, i), -1)
+    remember(p, &record)
+    remove_row(p, i)
+    for k in range(record.row_entries.count):
+        entry = p.records.saved[record.row_entries.start + k]
+        fix_col(p, entry.index, scaled_side(record.status, -entry.value))
+    return True
+
+
+cdef void undo(const Record* record, Restored* r) noexcept nogil:
+    """Give the row the least dual that makes every reduced cost suit its column's bound."""
+    cdef Span row = saved_line(r, record.row_entries)
+    cdef double dual = 0, sign = 1 if record.status == AT_LOWER else -1
+    cdef int k, j, entering = -1
+    for k in range(row.count):
+        j = row.entry[k].index
+        if sign * r.z[j] / row.entry[k].value > sign * dual:
+            dual, entering = r.z[j] / row.entry[k].value, j
+    if entering < 0:
+        return
+    for k in range(row.count):
+        j = row.entry[k].index
+        r.z[j] -= dual * row.entry[k].value
+        r.col_status[j] = scaled_side(record.status, -row.entry[k].value)
+    r.row_status[record.row], r.y[record.row] = record.status, dual
+    r.col_status[entering], r.z[entering] = BASIC, 0

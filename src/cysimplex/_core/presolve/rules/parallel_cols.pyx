@@ -1,0 +1,52 @@
+"""Parallel columns merge if their costs are in proportion. Otherwise one may dominate the other."""
+
+from libc.math cimport INFINITY, fabs
+
+from ...base.model cimport AT_LOWER, AT_UPPER
+from ..parallel cimport merge_parallel_lines
+from ..presolver cimport col_bounds_changed, difference, remember, remove_col
+from ..records cimport Interval, Record, Restored, added, scaled, scaled_side
+from ..split cimport Part, can_split, split_sum
+from .fixed_col cimport fix_col
+
+
+cdef void remove_parallel_cols(Presolver* p) noexcept nogil:
+    merge_parallel_lines(p, &p.cols, 1, merge)
+
+
+cdef int merge(Presolver* p, int kept, int going, double ratio) noexcept nogil:
+    cdef double extra_cost = difference(p.cost[going], ratio * p.cost[kept])
+    cdef Record record
+    if extra_cost != 0:
+        if dominates(p, kept, going, ratio, extra_cost):
+            return kept
+        return going if dominates(p, going, kept, 1 / ratio, -extra_cost / ratio) else kept
+    record.undo, record.col, record.other, record.coefficient = undo, going, kept, ratio
+    record.bounds, record.other_bounds = scaled(p.col_bounds[going], ratio), p.col_bounds[kept]
+    if can_split(record.bounds, record.other_bounds):
+        remember(p, &record)
+        p.col_bounds[kept] = added(record.bounds, record.other_bounds)
+        remove_col(p, going)
+        col_bounds_changed(p, kept)
+    return kept
+
+
+cdef bint dominates(Presolver* p, int better, int worse, double ratio, double extra_cost) noexcept nogil:
+    """The worse column goes to its cheap bound if the better one can make up for it without limit."""
+    cdef int side = AT_LOWER if extra_cost > 0 else AT_UPPER
+    cdef Interval room = scaled(p.col_bounds[better], ratio * extra_cost)
+    cdef double bound = p.col_bounds[worse].lower if side == AT_LOWER else p.col_bounds[worse].upper
+    if room.upper != INFINITY or fabs(bound) == INFINITY:
+        return False
+    fix_col(p, worse, side)
+    return True
+
+
+cdef void undo(const Record* record, Restored* r) noexcept nogil:
+    """The kept column stood for itself plus coefficient times the other."""
+    cdef int going = record.col, kept = record.other
+    cdef Part own, share
+    split_sum(Part(r.x[kept], r.col_status[kept]), record.other_bounds, record.bounds, &own, &share)
+    r.x[kept], r.col_status[kept] = own.value, own.status
+    r.x[going], r.col_status[going] = share.value / record.coefficient, scaled_side(share.status, record.coefficient)
+    r.z[going] = record.coefficient * r.z[kept]

@@ -1,0 +1,30 @@
+"""A row that is a multiple of another becomes bounds on that other."""
+
+from ...base.model cimport BASIC
+from ..parallel cimport merge_parallel_lines
+from ..presolver cimport intersect, remember, remove_row, row_bounds_changed
+from ..records cimport Record, Restored, divided, rests_on_moved_bound, scaled_side
+
+
+cdef void remove_parallel_rows(Presolver* p) noexcept nogil:
+    merge_parallel_lines(p, &p.rows, 2, merge)
+
+
+cdef int merge(Presolver* p, int kept, int going, double ratio) noexcept nogil:
+    cdef Record record
+    record.undo, record.row, record.other, record.coefficient = undo, going, kept, ratio
+    intersect(p, &p.row_bounds[kept], divided(p.row_bounds[going], ratio), &record)
+    remove_row(p, going)
+    if record.moved_lower or record.moved_upper:
+        remember(p, &record)
+        row_bounds_changed(p, kept)
+    return kept
+
+
+cdef void undo(const Record* record, Restored* r) noexcept nogil:
+    """If the kept row rests on the other's bound, they change places."""
+    cdef int going = record.row, kept = record.other
+    if rests_on_moved_bound(record, r.row_status[kept]):
+        r.row_status[going] = scaled_side(r.row_status[kept], record.coefficient)
+        r.y[going] = r.y[kept] / record.coefficient
+        r.row_status[kept], r.y[kept] = BASIC, 0

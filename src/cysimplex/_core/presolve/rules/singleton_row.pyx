@@ -1,0 +1,28 @@
+"""A row with one entry becomes bounds on its column."""
+
+from ...base.model cimport BASIC
+from ..lines cimport Entry, span
+from ..presolver cimport col_bounds_changed, intersect, remember, remove_row
+from ..records cimport Record, Restored, divided, rests_on_moved_bound, scaled_side
+
+
+cdef bint remove_singleton_row(Presolver* p, int i) noexcept nogil:
+    cdef Record record
+    if p.rows.extent[i].count != 1:
+        return False
+    cdef Entry entry = span(&p.rows, i).entry[0]
+    record.undo, record.row, record.col, record.coefficient = undo, i, entry.index, entry.value
+    intersect(p, &p.col_bounds[entry.index], divided(p.row_bounds[i], entry.value), &record)
+    remove_row(p, i)
+    if record.moved_lower or record.moved_upper:
+        remember(p, &record)
+        col_bounds_changed(p, entry.index)
+    return True
+
+
+cdef void undo(const Record* record, Restored* r) noexcept nogil:
+    """If the column rests on the row's bound, they change places, and the row takes its price."""
+    cdef int i = record.row, j = record.col
+    if rests_on_moved_bound(record, r.col_status[j]):
+        r.row_status[i], r.y[i] = scaled_side(r.col_status[j], record.coefficient), r.z[j] / record.coefficient
+        r.col_status[j], r.z[j] = BASIC, 0

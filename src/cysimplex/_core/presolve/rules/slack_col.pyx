@@ -1,0 +1,53 @@
+"""A column singleton merges with its row's logical, if the row is an equation or the column costs nothing.
+
+The row's activity without the column is then bounded by the sum of two intervals.
+"""
+
+from libc.math cimport fabs
+
+from ...base.model cimport BASIC
+from ..lines cimport Entry, span
+from ..presolver cimport is_equation, remember, remove_col, row_bounds_changed, subtract_row_from_costs
+from ..records cimport BY_PRICE, Record, Restored, added, save_line, saved_dot, scaled, scaled_side, settle
+from ..split cimport Part, can_split, split_sum
+
+# Smaller entries would magnify the row's rounding into the column's value.
+cdef double LEAST_ENTRY = 1e-4
+# Each merge saves the row. A long row takes a few, and not one for each of its entries.
+cdef int SAVED_PER_ROW = 8
+
+
+cdef bint remove_slack_col(Presolver* p, int j) noexcept nogil:
+    cdef Record record
+    if p.cols.extent[j].count != 1:
+        return False
+    cdef Entry entry = span(&p.cols, j).entry[0]
+    cdef int i = entry.index
+    record.bounds, record.other_bounds = p.row_bounds[i], scaled(p.col_bounds[j], -entry.value)
+    if p.cost[j] != 0 and not (is_equation(p, i) and 1):
+        return False
+    if fabs(entry.value) < LEAST_ENTRY or p.merges[i] == SAVED_PER_ROW:
+        return False
+    if not can_split(record.bounds, record.other_bounds):
+        return False
+    p.merges[i] += 1
+    record.undo, record.row, record.col, record.coefficient, record.cost = undo, i, j, entry.value, p.cost[j]
+    record.row_entries = save_line(&p.pool, &p.records, span(&p.rows, i), j)
+    remember(p, &record)
+    remove_col(p, j)
+    subtract_row_from_costs(p, i, record.cost / entry.value, record.bounds.lower)
+    p.row_bounds[i] = added(record.bounds, record.other_bounds)
+    row_bounds_changed(p, i)
+    return True
+
+
+cdef void undo(const Record* record, Restored* r) noexcept nogil:
+    cdef int i = record.row, j = record.col
+    cdef Part logical, slack, total = Part(saved_dot(r, record.row_entries, r.x), r.row_status[i])
+    split_sum(total, record.other_bounds, record.bounds, &slack, &logical)
+    r.x[j], r.col_status[j] = slack.value / -record.coefficient, scaled_side(slack.status, -record.coefficient)
+    r.z[j] = -record.coefficient * r.y[i]
+    r.y[i] += record.cost / record.coefficient
+    r.row_status[i] = logical.status
+    if logical.status != BASIC and record.bounds.lower == record.bounds.upper:
+        r.row_status[i] = settle(BY_PRICE, r.y[i])

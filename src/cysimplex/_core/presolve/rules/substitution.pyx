@@ -1,0 +1,113 @@
+"""A column that its rows keep within its bounds is eliminated through a row that must bind.
+
+That row is an equation, or the only row that stops the column from moving in its cheap direction.
+"""
+
+from libc.math cimport INFINITY, fabs
+
+from ...base.model cimport AT_LOWER, AT_UPPER, BASIC
+from ..activity cimport is_implied_free
+from ..lines cimport Span, span
+from ..presolver cimport is_equation, remember, remove_col, remove_row, shift_row, subtract_row_from_costs
+from ..rank_one cimport count_fill, subtract_rank_one
+from ..records cimport BY_PRICE, Interval, Record, Restored, save_line, saved_dot, scaled_side, settle
+
+cdef double PIVOT_THRESHOLD = 0.01  # of the largest entry in the pivot's row, or in its column
+cdef int MOST_PRODUCTS = 400  # a larger update is not even examined for its fill
+
+cdef struct Choice:
+    int row
+    int side
+    double pivot
+
+
+cdef bint substitute_free_col(Presolver* p, int j, int most_fill) noexcept nogil:
+    """most_fill bounds the entries added, less those removed."""
+    cdef int col_count = p.cols.extent[j].count
+    if col_count == 0 or not is_implied_free(p, j):
+        return False
+    cdef Choice choice = choose_row(p, j)
+    if choice.row < 0:
+        return False
+    cdef int row_count = p.rows.extent[choice.row].count
+    cdef Py_ssize_t products = <Py_ssize_t>(row_count - 1) * (col_count - 1)
+    cdef Py_ssize_t allowed = <Py_ssize_t>most_fill + row_count + col_count - 1
+    if products > allowed and (products > MOST_PRODUCTS or count_fill(p, choice.row, j) > allowed):
+        return False
+    substitute(p, choice.row, j, choice.pivot, choice.side)
+    return True
+
+
+cdef Choice choose_row(Presolver* p, int j) noexcept nogil:
+    """The shortest row that must bind and has a safe pivot, or a row of -1."""
+    cdef Span col = span(&p.cols, j)
+    cdef Choice best = Choice(-1, 0, 0)
+    cdef Interval bounds
+    cdef double value, largest = 0
+    cdef int k, i, side, stop_fall = 0, stop_rise = 0
+    for k in range(col.count):
+        bounds, value = p.row_bounds[col.entry[k].index], col.entry[k].value
+        stop_fall += fabs(bounds.lower if value > 0 else bounds.upper) < INFINITY
+        stop_rise += fabs(bounds.upper if value > 0 else bounds.lower) < INFINITY
+        largest = max(largest, fabs(value))
+    for k in range(col.count):
+        i, value = col.entry[k].index, col.entry[k].value
+        if best.row >= 0 and p.rows.extent[i].count >= p.rows.extent[best.row].count:
+            continue
+        if is_equation(p, i):
+            side = BY_PRICE
+        elif p.cost[j] >= 0 and stop_fall == 1 and has_side(p, i, scaled_side(AT_LOWER, value)):
+            side = scaled_side(AT_LOWER, value)
+        elif p.cost[j] <= 0 and stop_rise == 1 and has_side(p, i, scaled_side(AT_UPPER, value)):
+            side = scaled_side(AT_UPPER, value)
+        else:
+            continue
+        if fabs(value) >= PIVOT_THRESHOLD * largest or is_large_in_row(p, i, value):
+            best = Choice(i, side, value)
+    return best
+
+
+cdef inline bint has_side(const Presolver* p, int i, int side) noexcept nogil:
+    return fabs(p.row_bounds[i].lower if side == AT_LOWER else p.row_bounds[i].upper) < INFINITY
+
+
+cdef bint is_large_in_row(Presolver* p, int i, double value) noexcept nogil:
+    cdef Span row = span(&p.rows, i)
+    cdef int k
+    if row.count > MOST_PRODUCTS:
+        return False
+    for k in range(row.count):
+        if fabs(value) < PIVOT_THRESHOLD * fabs(row.entry[k].value):
+            return False
+    return True
+
+
+cdef void substitute(Presolver* p, int i, int j, double pivot, int side) noexcept nogil:
+    """Eliminate column j, whose bounds are implied, through row i, which binds at this side."""
+    cdef Record record
+    cdef int k
+    record.undo, record.row, record.col, record.status = undo, i, j, side
+    record.coefficient, record.cost = pivot, p.cost[j]
+    record.value = p.row_bounds[i].upper if side == AT_UPPER else p.row_bounds[i].lower
+    record.row_entries = save_line(&p.pool, &p.records, span(&p.rows, i), j)
+    record.col_entries = save_line(&p.pool, &p.records, span(&p.cols, j), i)
+    remember(p, &record)
+    if p.pool.failed:
+        return
+    cdef Span row = Span(p.records.saved + record.row_entries.start, record.row_entries.count)
+    cdef Span col = Span(p.records.saved + record.col_entries.start, record.col_entries.count)
+    remove_col(p, j)
+    subtract_row_from_costs(p, i, record.cost / pivot, record.value)
+    remove_row(p, i)
+    for k in range(col.count):
+        shift_row(p, col.entry[k].index, col.entry[k].value / pivot * record.value)
+    subtract_rank_one(p, col, row, pivot)
+
+
+cdef void undo(const Record* record, Restored* r) noexcept nogil:
+    """The column is basic: the row gives its value, and its zero reduced cost gives the row's dual."""
+    cdef int i = record.row, j = record.col
+    r.x[j] = (record.value - saved_dot(r, record.row_entries, r.x)) / record.coefficient
+    r.y[i] = (record.cost - saved_dot(r, record.col_entries, r.y)) / record.coefficient
+    r.col_status[j], r.z[j] = BASIC, 0
+    r.row_status[i] = settle(record.status, r.y[i])

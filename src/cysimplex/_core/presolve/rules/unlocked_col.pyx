@@ -1,0 +1,63 @@
+"""A column that can move one way with no harm to any row or to the objective goes all that way.
+
+This covers empty columns. One that costs nothing and has no bound there satisfies all its rows.
+"""
+
+from libc.math cimport INFINITY, fabs
+
+from ...base.model cimport AT_LOWER, AT_UPPER, AT_ZERO, BASIC
+from ..lines cimport Entry, Span, span
+from ..presolver cimport remember, remove_row
+from ..records cimport Interval, Record, Restored, save_line, saved_dot, scaled_side
+from .fixed_col cimport fix_col
+
+
+cdef bint remove_unlocked_col(Presolver* p, int j) noexcept nogil:
+    cdef Span col = span(&p.cols, j)
+    cdef Interval row, bounds = p.col_bounds[j]
+    cdef bint may_fall = p.cost[j] >= 0, may_rise = p.cost[j] <= 0, positive, no_lower, no_upper
+    cdef int k
+    for k in range(col.count):
+        row, positive = p.row_bounds[col.entry[k].index], col.entry[k].value > 0
+        no_lower, no_upper = row.lower == -INFINITY, row.upper == INFINITY
+        may_fall &= no_lower if positive else no_upper
+        may_rise &= no_upper if positive else no_lower
+        if not (may_fall or may_rise):
+            return False
+    if may_fall and bounds.lower > -INFINITY:
+        fix_col(p, j, AT_LOWER)
+    elif may_rise and bounds.upper < INFINITY:
+        fix_col(p, j, AT_UPPER)
+    elif p.cost[j] != 0:
+        p.gave_up = True
+    else:
+        remove_with_rows(p, j, AT_LOWER if may_rise else AT_UPPER)
+    return True
+
+
+cdef void remove_with_rows(Presolver* p, int j, int start) noexcept nogil:
+    """The column is fixed at the bound it would start from; each row's undo moves it on if need be."""
+    cdef Record record
+    cdef Entry entry
+    cdef Interval bounds = p.col_bounds[j]
+    record.undo, record.col = undo, j
+    while p.cols.extent[j].count:
+        entry = span(&p.cols, j).entry[0]
+        record.row, record.coefficient, record.bounds = entry.index, entry.value, p.row_bounds[entry.index]
+        record.status = scaled_side(start, entry.value)
+        record.row_entries = save_line(&p.pool, &p.records, span(&p.rows, entry.index), -1)
+        remember(p, &record)
+        remove_row(p, entry.index)
+    fix_col(p, j, start if fabs(bounds.lower if start == AT_LOWER else bounds.upper) < INFINITY else AT_ZERO)
+
+
+cdef void undo(const Record* record, Restored* r) noexcept nogil:
+    """If the row is violated, move the column until it binds, in place of the row that bound before."""
+    cdef int j = record.col
+    cdef double bound = record.bounds.lower if record.status == AT_LOWER else record.bounds.upper
+    cdef double shortfall = bound - saved_dot(r, record.row_entries, r.x)
+    if shortfall > 0 if record.status == AT_LOWER else shortfall < 0:
+        if r.col_status[j] == BASIC:
+            r.row_status[r.binding_row] = BASIC
+        r.x[j] += shortfall / record.coefficient
+        r.col_status[j], r.row_status[record.row], r.binding_row = BASIC, record.status, record.row

@@ -1,0 +1,60 @@
+"""Presolve, solve what is left, and postsolve."""
+
+from libc.string cimport memset
+
+from .attempt cimport attempt, load
+from .base.memory cimport Pool, release
+from .base.model cimport nonzeros, resize_answer
+from .base.monitor cimport POSTSOLVE_STAGE, PRESOLVE_STAGE, end_stage
+from .base.settings cimport ON, OUT_OF_MEMORY, UNFINISHED
+from .presolve.postsolve cimport export_model, postsolve
+from .presolve.presolver cimport Presolver, load_presolver
+from .presolve.reduce cimport ALL_RULES, DEPENDENT_EQUATIONS, reduce
+from .simplex.state cimport Simplex, free_simplex
+
+
+cdef Outcome solve_presolved(
+    const Model* model, const Settings* settings, Monitor* monitor, Answer* answer, int* size
+) noexcept nogil:
+    """UNFINISHED if presolve was of no use, and the answer untouched. Otherwise the answer has a basis.
+
+    size gets the reduced model's rows, columns and nonzeros.
+    """
+    cdef Outcome outcome = OUT_OF_MEMORY
+    cdef Presolver p
+    # A dependent equation costs the simplex method only a logical that stays basic.
+    cdef int rules = ALL_RULES if settings.presolve == ON else ALL_RULES & ~DEPENDENT_EQUATIONS
+    memset(&p, 0, sizeof(Presolver))
+    if load_presolver(&p, model, monitor):
+        reduce(&p, rules & settings.presolve_rules & ~0)
+    if not p.pool.failed:
+        outcome = UNFINISHED
+        if p.removed and not p.gave_up and monitor.stop == UNFINISHED:
+            outcome = solve_reduced(&p, model, settings, answer, size)
+    release(&p.pool)
+    end_stage(monitor, PRESOLVE_STAGE if outcome == UNFINISHED else POSTSOLVE_STAGE)
+    return outcome
+
+
+cdef Outcome solve_reduced(
+    Presolver* p, const Model* model, const Settings* settings, Answer* answer, int* size
+) noexcept nogil:
+    cdef Outcome outcome = OUT_OF_MEMORY
+    cdef Pool pool = Pool(NULL, False)
+    cdef Answer found = Answer(NULL, NULL, NULL, NULL, 0)
+    cdef Model reduced
+    cdef Simplex simplex
+    memset(&reduced, 0, sizeof(Model))
+    memset(&simplex, 0, sizeof(Simplex))
+    export_model(p, model.sense, &pool, &reduced)
+    resize_answer(&pool, &found, <size_t>reduced.n + reduced.m)
+    end_stage(p.monitor, PRESOLVE_STAGE)
+    if not pool.failed and load(&simplex, &reduced, settings, NULL):
+        size[0], size[1], size[2] = reduced.m, reduced.n, nonzeros(&reduced)
+        memset(found.price, 0, (<size_t>reduced.n + reduced.m) * sizeof(double))
+        outcome = attempt(&simplex, settings, p.monitor, True, &found)
+    free_simplex(&simplex)
+    if outcome != OUT_OF_MEMORY:
+        postsolve(p, &reduced, &found, model, answer)
+    release(&pool)
+    return outcome
