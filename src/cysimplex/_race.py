@@ -1,7 +1,8 @@
 """Two methods on two threads: the first proved answer wins."""
 
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future
+from threading import Thread
 
 from ._core.engine import Engine
 from ._options import Options
@@ -17,21 +18,26 @@ def race(
 ) -> tuple[Engine, Solution]:
     """The winner and its answer. The given engine runs on this thread, and alone calls back."""
     rival = Engine(problem)
+    future: Future[Solution] = Future()
 
-    def run_rival() -> Solution:
-        solution = run(rival, problem, options | {"method": "rival"}, None)
-        if solution.status in _PROVED:
-            engine.interrupt()
-        return solution
-
-    with ThreadPoolExecutor(1, "cysimplex") as pool:
-        future = pool.submit(run_rival)
+    def run_rival() -> None:
         try:
-            ours = run(engine, problem, options, callback)
-            if ours.status in (Status.numerical_error, Status.iteration_limit):
-                future.exception()  # the rival may yet succeed
-        finally:
-            rival.interrupt()
+            future.set_result(run(rival, problem, options | {"method": "rival"}, None))
+        except BaseException as error:
+            future.set_exception(error)
+        else:
+            if future.result().status in _PROVED:
+                engine.interrupt()
+
+    thread = Thread(target=run_rival, name="cysimplex rival")
+    thread.start()
+    try:
+        ours = run(engine, problem, options, callback)
+        if ours.status in (Status.numerical_error, Status.iteration_limit):
+            thread.join()  # the rival may yet succeed
+    finally:
+        rival.interrupt()
+        thread.join()
     if ours.status in _PROVED or future.result().status not in _PROVED:
         return engine, ours
     return rival, future.result()

@@ -29,7 +29,9 @@ _MESSAGES = {
 def run(
     engine: Engine, problem: Problem, options: Options, callback: Callable[[Progress], object] | None
 ) -> Solution:
-    def report(iteration: int, phase: int, objective: float, primal: float, dual: float, time: float) -> object:
+    def report(
+        iteration: int, phase: int, objective: float, primal: float, dual: float, time: float
+    ) -> object:
         return callback and callback(Progress(iteration, _PHASES[phase], objective, primal, dual, time))
 
     watch_signals = threading.current_thread() is threading.main_thread()
@@ -58,7 +60,13 @@ def run(
 
 def _name_crossed_bounds(problem: Problem, variable: int) -> str:
     if variable < problem.num_cols:
-        kind, k, names, lower, upper = "column", variable, problem.col_names, problem.col_lower, problem.col_upper
+        kind, k, names, lower, upper = (
+            "column",
+            variable,
+            problem.col_names,
+            problem.col_lower,
+            problem.col_upper,
+        )
     else:
         k = variable - problem.num_cols
         kind, names, lower, upper = "row", problem.row_names, problem.row_lower, problem.row_upper

@@ -1,6 +1,5 @@
 """The engine as a Python object: arrays in, one call without the GIL, arrays out."""
 
-cimport cython
 cimport numpy as cnp
 from cpython.exc cimport PyErr_CheckSignals
 from libc.string cimport memcpy
@@ -12,7 +11,7 @@ from .base.settings cimport (
 )
 from .base.simd cimport avx2_wanted
 from .borrow cimport borrow_model
-from .driver cimport Session, close_session, open_session, solve, unload
+from .driver cimport close_session, open_session, solve, unload
 from .presolve.reduce cimport ALL_RULES
 
 cnp.import_array()
@@ -49,17 +48,8 @@ cdef bint report(void* context, const Progress* p) noexcept with gil:
         return True
 
 
-@cython.final
 cdef class Engine:
     """Borrows the arrays of a problem that has been checked and cannot change."""
-
-    cdef public int presolve_rules  # for tests: a bit for each rule that may run
-    cdef Session session
-    cdef object problem
-    cdef object callback
-    cdef object error  # raised in a hook, to be raised again once the solve has stopped
-    cdef int interrupt_flag
-    cdef bint is_busy
 
     def __init__(self, problem: object) -> None:
         self.problem = problem
@@ -90,6 +80,11 @@ cdef class Engine:
         if not self.session.has_basis:
             return None
         return (<const char*>self.session.answer.status)[:self.session.model.n + self.session.model.m]
+
+    @property
+    def is_loaded(self) -> bool:
+        """Whether the simplex method has worked on the caller's own model, and keeps its state."""
+        return self.session.is_loaded
 
     def interrupt(self) -> None:
         """Stop the solve that is running, or else the next one."""

@@ -161,6 +161,8 @@ cdef Outcome dual_simplex(Simplex* s, bint cold) noexcept nogil:
         outcome = run_phase(s, DUAL_PHASE_1)
         restore_bounds(s)
         if outcome != OPTIMAL and s.monitor.stop != UNFINISHED:
+            if s.is_factored:
+                compute_basic_values(s)
             return outcome
         recompute(s)
     else:

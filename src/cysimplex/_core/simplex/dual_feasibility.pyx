@@ -2,7 +2,7 @@
 
 from libc.math cimport INFINITY
 
-from ..base.model cimport AT_LOWER, AT_ZERO
+from ..base.model cimport AT_LOWER, AT_ZERO, BASIC
 from ..base.random cimport random_fraction
 from .perturbation cimport place_nonbasic, shift_cost
 from .state cimport gain, make_nonbasic
@@ -35,12 +35,14 @@ cdef void impose_phase_1_bounds(Simplex* s) noexcept nogil:
     """Box each variable within its recession cone.
 
     Every basis is then dual feasible, and the optimal one has the least sum of dual
-    infeasibilities under the true bounds (Koberstein 2005).
+    infeasibilities under the true bounds (Koberstein 2005). A free variable that is basic stays so.
     """
     cdef double width
     cdef int j
     for j in range(s.total):
-        width = FREE_BOX if s.lower[j] == -INFINITY and s.upper[j] == INFINITY else 1
+        width = 1
+        if s.lower[j] == -INFINITY and s.upper[j] == INFINITY:
+            width = INFINITY if s.status[j] == BASIC else FREE_BOX
         s.lower[j] = -width if s.lower[j] == -INFINITY else 0
         s.upper[j] = width if s.upper[j] == INFINITY else 0
     s.bounds_altered = True

@@ -1,0 +1,19 @@
+cimport cython
+
+from .base.settings cimport Outcome
+from .driver cimport Session
+
+
+@cython.final
+cdef class Engine:
+    cdef Session session
+    cdef object problem
+    cdef object callback
+    cdef object error  # raised in a hook, to be raised again once the solve has stopped
+    cdef int interrupt_flag
+    cdef bint is_busy
+    cdef public int presolve_rules  # for tests: a bit for each rule that may run
+
+    cdef int check_idle(self) except -1
+    cdef tuple read_answer(self, Outcome outcome)
+    cdef tuple read_counts(self, Outcome outcome)

@@ -1,0 +1,1 @@
+"""Private windows on the kernels, for tests and benchmarks. They trust their arguments."""

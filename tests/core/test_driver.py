@@ -1,0 +1,69 @@
+"""Proofs and recovery on models whose numbers are awkward."""
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import cysimplex as cs
+from tests.support import models
+from tests.support.proofs import assert_proved
+
+WAYS = [
+    {"method": method, "scale": scale, "presolve": presolve}
+    for method in ("dual", "primal")
+    for scale in (True, False)
+    for presolve in (True, False)
+]
+each_way = pytest.mark.parametrize("options", WAYS, ids=lambda way: "-".join(map(str, way.values())))
+
+
+@each_way
+@pytest.mark.parametrize("tiny", [1e-8, 1e-12, 1e-16])
+def test_a_tiny_coefficient_still_makes_a_row_feasible(tiny, options):
+    solution = cs.solve(cs.Problem([1], [[tiny]], row_lower=1), **options)
+    assert (solution.status, solution.objective) == ("optimal", approx(1 / tiny))
+
+
+@each_way
+@pytest.mark.parametrize("tiny", [1e-8, 1e-12, 1e-16])
+def test_a_tiny_coefficient_still_bounds_a_column(tiny, options):
+    solution = cs.solve(cs.Problem([-1], [[tiny]], row_upper=1), **options)
+    assert (solution.status, solution.objective) == ("optimal", approx(-1 / tiny))
+
+
+@each_way
+def test_tolerances_hold_in_the_callers_units(options):
+    for seed in range(120):
+        problem = models.rescaled(models.degenerate(seed, 25), seed, decades=4)
+        assert_proved(problem, cs.solve(problem, **options))
+
+
+@each_way
+def test_a_model_infeasible_both_ways_is_infeasible(options):
+    problem = cs.Problem([-1, -1], [[1, -1], [-1, 1]], row_lower=1)
+    solution = cs.solve(problem, **options)
+    assert solution.status == "infeasible"
+    assert_proved(problem, solution)
+
+
+@each_way
+def test_a_violation_just_over_the_tolerance_is_infeasible(options):
+    problem = cs.Problem(0, [[1, 1], [1, 1]], [1 + 1e-6, None], [None, 1])
+    solution = cs.solve(problem, **options)
+    assert solution.status == "infeasible"
+    assert_proved(problem, solution)
+
+
+def test_an_optimum_that_no_double_holds_is_not_claimed():
+    problem = cs.Problem([1], [[1e-300]], row_lower=1e19)
+    solution = cs.solve(problem)
+    assert (solution.status, solution.x) == ("numerical_error", None)
+
+
+def test_an_ill_conditioned_system_is_solved_to_its_residual():
+    hilbert = 1 / (1 + np.add.outer(np.arange(12), np.arange(12)))
+    rhs = hilbert.sum(axis=1)
+    problem = cs.Problem(np.ones(12), hilbert, rhs, rhs)
+    solution = cs.solve(problem)
+    assert solution.status == "optimal"
+    assert_proved(problem, solution)
