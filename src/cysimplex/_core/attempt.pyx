@@ -2,7 +2,7 @@
 
 from .base.monitor cimport SETUP_STAGE, SIMPLEX_STAGE, end_stage
 from .base.settings cimport (
-    AUTO, DUAL, INFEASIBLE, OBJECTIVE_LIMIT, OFF, ON, OPTIMAL, OUT_OF_MEMORY, PRIMAL, UNBOUNDED, UNFINISHED,
+    DUAL, INFEASIBLE, OBJECTIVE_LIMIT, OFF, OPTIMAL, OUT_OF_MEMORY, UNBOUNDED, UNFINISHED,
 )
 from .simplex.basis cimport install_basis, set_logical_basis
 from .simplex.crash cimport crash
@@ -32,8 +32,8 @@ cdef Outcome attempt(Simplex* s, const Settings* settings, Monitor* monitor, bin
     apply_settings(s, settings, monitor)
     if cold:
         method = choose_cold_method(s, settings.method)
-        if settings.crash == ON or (settings.crash == AUTO and (method == PRIMAL or 0)):
-            if not crash(s, method == DUAL and 0 != 2):
+        if settings.crash != OFF:
+            if not crash(s, method == DUAL):
                 return OUT_OF_MEMORY
             install_basis(s, s.status)
     else:

@@ -86,6 +86,11 @@ cdef class Engine:
         """Whether the simplex method has worked on the caller's own model, and keeps its state."""
         return self.session.is_loaded
 
+    @property
+    def work(self) -> int:
+        """The last solve's counted work, which is the same on every machine."""
+        return self.session.monitor.work
+
     def interrupt(self) -> None:
         """Stop the solve that is running, or else the next one."""
         write_flag(&self.interrupt_flag, True)

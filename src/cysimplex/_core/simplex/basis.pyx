@@ -107,6 +107,7 @@ cdef bint change_basis(Simplex* s, const Pivot* pivot) noexcept nogil:
     set_priced(s, entering, False)
     set_priced(s, leaving, s.direction[leaving] != 0)
     s.is_fresh = False
+    s.monitor.work += 500
     if not replace_column(&s.lu, pivot.position, pivot.column_entry):
         s.is_factored = False
         s.monitor.stop = OUT_OF_MEMORY

@@ -1,5 +1,6 @@
 """The long-step ratio test, by weighted selection rather than sorting."""
 
+
 # A longer step is given up for a pivot this many times larger, unless its own pivot is ample.
 cdef double PIVOT_GAIN = 10.0
 cdef double AMPLE_PIVOT = 1.0

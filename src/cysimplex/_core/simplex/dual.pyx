@@ -155,7 +155,7 @@ cdef Outcome dual_simplex(Simplex* s, bint cold) noexcept nogil:
     cdef int infeasible = flip_infeasible_boxed(s)
     if cold and s.pricing != BLAND:
         perturb_costs(s)
-    if infeasible and 1:
+    if infeasible:
         impose_phase_1_bounds(s)
         resume(s, flip_infeasible_boxed(s))
         outcome = run_phase(s, DUAL_PHASE_1)

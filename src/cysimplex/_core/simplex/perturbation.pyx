@@ -9,17 +9,19 @@ from .row_copy cimport repartition
 from .state cimport make_nonbasic
 
 # Relative sizes: well above the tolerances, and small enough to leave few pivots when removed.
-cdef double COST_PERTURBATION = 1e-6
-cdef double BOUND_PERTURBATION = 1e-6
+cdef double COST_PERTURBATION = 1e-4
+cdef double BOUND_PERTURBATION = 1e-5
+cdef double TYPICAL_DATUM = 0.1  # what a zero is perturbed as
+cdef double LEAST_IN_TOLERANCES = 100.0
 
 
 cdef inline double perturbation(Simplex* s, double size, double datum) noexcept nogil:
-    return size * (1 + fabs(datum)) * (1 + random_fraction(&s.random))
+    return size * (TYPICAL_DATUM + fabs(datum)) * (1 + random_fraction(&s.random))
 
 
 cdef void perturb_costs(Simplex* s) noexcept nogil:
     """Make each nonbasic variable a little less attractive, which keeps dual feasibility."""
-    cdef double size = max(COST_PERTURBATION, 10 * s.dual_tolerance)
+    cdef double size = max(COST_PERTURBATION, LEAST_IN_TOLERANCES * s.dual_tolerance)
     cdef int j
     for j in range(s.total):
         if s.direction[j] != 0 and s.status[j] != AT_ZERO:
@@ -44,7 +46,7 @@ cdef void restore_costs(Simplex* s) noexcept nogil:
 
 cdef void perturb_bounds_at(Simplex* s, int position) noexcept nogil:
     """Widen a basic variable's bounds. A fixed one stays fixed, so that it leaves for good."""
-    cdef double size = max(BOUND_PERTURBATION, 10 * s.primal_tolerance)
+    cdef double size = max(BOUND_PERTURBATION, LEAST_IN_TOLERANCES * s.primal_tolerance)
     cdef int j = s.basic[position]
     if s.lower[j] == s.upper[j]:
         return

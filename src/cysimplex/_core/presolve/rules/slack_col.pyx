@@ -3,10 +3,10 @@
 The row's activity without the column is then bounded by the sum of two intervals.
 """
 
-from libc.math cimport fabs
+from libc.math cimport INFINITY, fabs
 
 from ...base.model cimport BASIC
-from ..lines cimport Entry, span
+from ..lines cimport Entry, Span, span
 from ..presolver cimport is_equation, remember, remove_col, row_bounds_changed, subtract_row_from_costs
 from ..records cimport BY_PRICE, Record, Restored, added, save_line, saved_dot, scaled, scaled_side, settle
 from ..split cimport Part, can_split, split_sum
@@ -24,9 +24,9 @@ cdef bint remove_slack_col(Presolver* p, int j) noexcept nogil:
     cdef Entry entry = span(&p.cols, j).entry[0]
     cdef int i = entry.index
     record.bounds, record.other_bounds = p.row_bounds[i], scaled(p.col_bounds[j], -entry.value)
-    if p.cost[j] != 0 and not (is_equation(p, i) and 1):
-        return False
     if fabs(entry.value) < LEAST_ENTRY or p.merges[i] == SAVED_PER_ROW:
+        return False
+    if p.cost[j] != 0 and (not is_equation(p, i) or spoils_costs(p, i, j, p.cost[j] / entry.value)):
         return False
     if not can_split(record.bounds, record.other_bounds):
         return False
@@ -39,6 +39,25 @@ cdef bint remove_slack_col(Presolver* p, int j) noexcept nogil:
     p.row_bounds[i] = added(record.bounds, record.other_bounds)
     row_bounds_changed(p, i)
     return True
+
+
+cdef bint spoils_costs(Presolver* p, int i, int slack, double factor) noexcept nogil:
+    """Whether moving the cost to the row's other columns would make the dual simplex start worse.
+
+    It does if a cost changes sign, or a new one pushes against an infinite bound.
+    """
+    cdef Span row = span(&p.rows, i)
+    cdef double cost
+    cdef int k, j
+    p.monitor.work += row.count
+    for k in range(row.count):
+        j = row.entry[k].index
+        cost = p.cost[j] - factor * row.entry[k].value
+        if j != slack and cost != 0 and cost * p.cost[j] <= 0:
+            if p.cost[j] != 0 or fabs(p.col_bounds[j].lower if cost > 0 else p.col_bounds[j].upper) == INFINITY:
+                p.merges[i] += 1  # a refusal counts too, or a long row would be read for each of its slacks
+                return True
+    return False
 
 
 cdef void undo(const Record* record, Restored* r) noexcept nogil:
