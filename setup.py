@@ -27,7 +27,7 @@ DIRECTIVES = {
 # Without contraction, a * b + c rounds the same way on the portable and the vector path.
 UNIX_FLAGS = ["-O3", "-ffp-contract=off", "-fno-math-errno", "-fno-trapping-math", "-fvisibility=hidden"]
 # Python's own flags ask for wrapping integers, which keeps the compiler from widening loop indices.
-UNIX_FLAGS += ["-fno-wrapv", "-g" if CHECKED else "-g0"]
+UNIX_FLAGS += ["-fno-wrapv", "-funroll-loops", "-falign-loops=32", "-g" if CHECKED else "-g0"]
 
 
 def extension(path: Path) -> Extension:

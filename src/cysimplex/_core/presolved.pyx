@@ -26,7 +26,7 @@ cdef Outcome solve_presolved(
     cdef int rules = ALL_RULES if settings.presolve == ON else ALL_RULES & ~DEPENDENT_EQUATIONS
     memset(&p, 0, sizeof(Presolver))
     if load_presolver(&p, model, monitor):
-        reduce(&p, rules & settings.presolve_rules & ~0)
+        reduce(&p, rules & settings.presolve_rules)
     if not p.pool.failed:
         outcome = UNFINISHED
         if p.removed and not p.gave_up and monitor.stop == UNFINISHED:

@@ -26,6 +26,12 @@ cdef inline Word bit(Py_ssize_t i) noexcept nogil:
     return (<Word>1) << (i & (WORD_SIZE - 1))
 
 
+cdef inline Py_ssize_t count_bits(Word word) noexcept nogil:
+    word -= (word >> 1) & 0x5555555555555555ULL
+    word = (word & 0x3333333333333333ULL) + ((word >> 2) & 0x3333333333333333ULL)
+    return (((word + (word >> 4)) & 0x0F0F0F0F0F0F0F0FULL) * 0x0101010101010101ULL) >> 56
+
+
 cdef inline void set_bit(Word* words, Py_ssize_t i) noexcept nogil:
     words[i >> WORD_SHIFT] |= bit(i)
 

@@ -8,7 +8,7 @@ from ..base.settings cimport OUT_OF_MEMORY, UNFINISHED
 from ..base.sparse cimport Entries, make_room
 from .dense cimport pivot_dense_nucleus
 from .elimination cimport record_pivot
-from .factors cimport Line, Triangle, near_bit
+from .factors cimport Line, Triangle, near_bit, reserve_owners
 from .markowitz cimport pivot_sparse_nucleus
 from .singletons cimport pivot_singletons
 
@@ -91,6 +91,8 @@ cdef bint transpose(Factors* lu, Triangle* columns, Triangle* rows, int first, i
     rows.entries.used = 0
     if not make_room(&lu.pool, &rows.entries, columns.entries.used + spare * m):
         return False
+    if not (reserve_owners(lu, columns) and (spare or reserve_owners(lu, rows))):
+        return False
     cdef int* row_index = rows.entries.index
     cdef double* row_value = rows.entries.value
     memset(columns.nonempty, 0, words_for(m + lu.max_updates) * sizeof(Word))
@@ -112,6 +114,9 @@ cdef bint transpose(Factors* lu, Triangle* columns, Triangle* rows, int first, i
             i = index[e]
             row_index[row[i].end] = slot
             row_value[row[i].end] = value[e]
+            columns.owner[e] = slot
+            if not spare:
+                rows.owner[row[i].end] = i
             row[i].end += 1
             row[i].near |= near_bit(i, slot)
             near |= near_bit(slot, i)

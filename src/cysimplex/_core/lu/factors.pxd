@@ -30,6 +30,10 @@ cdef struct Triangle:
     Line* line      # by slot
     Word* nonempty  # by slot
     Entries entries
+    # By entry: the slot of its line. Only where the lines lie in order, with zeros in any gaps,
+    # so that many of them can be applied as one run; NULL for the rows of U.
+    int* owner
+    Py_ssize_t owner_capacity
 
 cdef struct Factors:
     Pool pool
@@ -73,6 +77,7 @@ cdef struct Factors:
     int64_t update_work  # what the updates have added to the solves since then
 
 cdef bint resize_factors(Factors* lu, int m) noexcept nogil
+cdef bint reserve_owners(Factors* lu, Triangle* triangle) noexcept nogil
 
 
 cdef inline Word near_bit(Py_ssize_t slot, Py_ssize_t other) noexcept nogil:

@@ -39,3 +39,13 @@ cdef bint resize_factors(Factors* lu, int m) noexcept nogil:
     zeroed_doubles(pool, &lu.work, 2 * slots)
     zeroed_words(pool, &lu.marks, words_for(slots))
     return not pool.failed
+
+
+cdef bint reserve_owners(Factors* lu, Triangle* triangle) noexcept nogil:
+    """Give the owners as much room as the entries have."""
+    if triangle.owner_capacity < triangle.entries.capacity:
+        resize_ints(&lu.pool, &triangle.owner, triangle.entries.capacity)
+        if lu.pool.failed:
+            return False
+        triangle.owner_capacity = triangle.entries.capacity
+    return True

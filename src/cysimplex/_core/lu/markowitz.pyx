@@ -12,7 +12,7 @@ from ..base.sparse cimport Entries, Packed, line_of, make_room, push_entry
 from .elimination cimport Extent, Waiting, begin_u_column, push_significant, record_pivot, reserve_row_pattern
 from .factors cimport SINGULAR_TOLERANCE, Factors
 
-cdef int LINES_SEARCHED = 4  # a longer search saves little fill (Zlatev 1980)
+cdef int LINES_SEARCHED = 8  # a longer search saves little fill (Zlatev 1980)
 cdef int SPARE_ROOM = 4      # entries of fill that a line takes before it must move
 cdef double DENSE_FRACTION = 0.6  # from this density on, little sparsity is left to save
 cdef int LEAST_DENSE_SIZE = 12

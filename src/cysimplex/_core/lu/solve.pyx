@@ -3,12 +3,15 @@
 Slots are in triangular order, so a solve visits the nonzeros of its work vector by scanning a bit
 set, 64 slots at a time, and needs no depth-first search. A pass starts in its hypersparse form, in
 which every entry written sets its bit. Once it has done enough work to pay for it, it sweeps: the
-bits of each word are read off the values as the word is reached.
+bits of each word are read off the values as the word is reached, and a word that is mostly nonzero
+has its lines applied as one run.
 """
 
 from libc.math cimport fabs
 
-from ..base.bits cimport WORD_SHIFT, WORD_SIZE, Word, bit, highest_bit, lowest_bit, set_bit, words_for
+from ..base.bits cimport (
+    WORD_SHIFT, WORD_SIZE, Word, bit, count_bits, highest_bit, lowest_bit, set_bit, words_for,
+)
 from ..base.simd cimport nonzero_mask, nonzero_pair_mask
 from ..base.sparse cimport DROP_TOLERANCE
 from .factors cimport Line, Triangle
@@ -18,6 +21,8 @@ cdef Py_ssize_t SWEEP_COST = 16
 # In work units: visiting a line, which is mostly one mispredicted branch, and one update's loop.
 cdef Py_ssize_t LINE_COST = 10
 cdef Py_ssize_t ETA_COST = 4
+# A branch-free run gets through this many entries in the time that visiting one line takes.
+cdef Py_ssize_t RUN_ENTRIES_PER_LINE = 14
 
 # Two right-hand sides share a pass, and with it the index loads and the branches.
 cdef struct Pair:
@@ -57,6 +62,31 @@ cdef inline Word read_marks(bint avx2, const Lanes* work, Py_ssize_t word) noexc
         return nonzero_pair_mask(avx2, <const double*>(work + word * WORD_SIZE))
 
 
+cdef inline bint apply_run(
+    const Triangle* triangle, Lanes* work, Py_ssize_t word, Word pending, bint ascending, Py_ssize_t* flops
+) noexcept nogil:
+    """Apply all the rest of a word's lines in one loop with no branches, if enough of them are pending."""
+    cdef const int* index = triangle.entries.index
+    cdef const int* owner = triangle.owner
+    cdef const double* value = triangle.entries.value
+    cdef Word lines = triangle.nonempty[word]
+    if owner == NULL:
+        return False
+    cdef Py_ssize_t e, base = word * WORD_SIZE
+    cdef Py_ssize_t start = triangle.line[base + lowest_bit(pending if ascending else lines)].start
+    cdef Py_ssize_t end = triangle.line[base + highest_bit(lines if ascending else pending)].end
+    if end - start > RUN_ENTRIES_PER_LINE * count_bits(pending):
+        return False
+    if ascending:
+        for e in range(start, end):
+            work[index[e]] = minus_multiple(work[index[e]], value[e], work[owner[e]])
+    else:
+        for e in range(end - 1, start - 1, -1):
+            work[index[e]] = minus_multiple(work[index[e]], value[e], work[owner[e]])
+    flops[0] += end - start + LINE_COST
+    return True
+
+
 cdef inline Py_ssize_t substitute(
     Factors* lu, const Triangle* triangle, Lanes* work, Py_ssize_t first_slot, Py_ssize_t end_slot, bint ascending
 ) noexcept nogil:
@@ -78,7 +108,9 @@ cdef inline Py_ssize_t substitute(
         if sweeping:
             marks[word] = read_marks(lu.avx2, work, word)
         pending = marks[word] & nonempty[word]
-        if pending:
+        if sweeping and pending and apply_run(triangle, work, word, pending, ascending, &flops):
+            marks[word] = read_marks(lu.avx2, work, word)
+        elif pending:
             found = marks[word]
             while pending:
                 slot = word * WORD_SIZE + (lowest_bit(pending) if ascending else highest_bit(pending))
@@ -91,7 +123,7 @@ cdef inline Py_ssize_t substitute(
                 pending |= line.near & nonempty[word]
                 flops += line.end - line.start
                 visits += 1
-                sweeping = flops > sweep_from
+                sweeping = flops + visits > sweep_from
                 if sweeping:
                     for e in range(line.start, line.end):
                         work[index[e]] = minus_multiple(work[index[e]], value[e], x)

@@ -8,7 +8,7 @@ from libc.string cimport memcpy
 
 from ..base.bits cimport Word, clear_bit, set_bit
 from ..base.sparse cimport Entries, make_room, push_entry
-from .factors cimport Line, Triangle, near_bit
+from .factors cimport Line, Triangle, near_bit, reserve_owners
 
 cdef int LONGEST_SEARCH = 48  # in a longer line, skipping a stale entry is cheaper than finding it
 cdef int NEW_ROW_ROOM = 8
@@ -43,6 +43,7 @@ cdef void retire_line(Triangle* own, Triangle* crossing, int slot) noexcept nogi
     cdef int e, place, other
     for e in range(own.line[slot].start, own.line[slot].end):
         other = own.entries.index[e]
+        own.entries.value[e] = 0
         line = &crossing.line[other]
         if line.end == line.start or line.end - line.start > LONGEST_SEARCH:
             continue
@@ -52,6 +53,7 @@ cdef void retire_line(Triangle* own, Triangle* crossing, int slot) noexcept nogi
             place -= 1
         index[place] = index[line.end]
         value[place] = value[line.end]
+        value[line.end] = 0
         line.near &= ~near_bit(other, slot)
         if line.end == line.start:
             clear_bit(crossing.nonempty, other)
@@ -81,13 +83,14 @@ cdef bint store_spike(Factors* lu, int old, int new) noexcept nogil:
     cdef int k, slot, start = by_column.used
     cdef Word near = 0
     cdef Line* row
-    if not make_room(&lu.pool, by_column, lu.spike.count):
+    if not (make_room(&lu.pool, by_column, lu.spike.count) and reserve_owners(lu, &lu.u_columns)):
         return False
     for k in range(lu.spike.count):
         slot = lu.spike.index[k]
         if slot == old:
             continue
         value = lu.spike.value[k] * scale
+        lu.u_columns.owner[by_column.used] = new
         push_entry(by_column, slot, value)
         near |= near_bit(new, slot)
         row = &lu.u_rows.line[slot]

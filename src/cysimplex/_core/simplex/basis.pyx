@@ -1,8 +1,10 @@
 """Which variables are basic, and the factors that go with them."""
 
 from libc.math cimport fabs
+from libc.stdint cimport uint64_t
 
 from ..base.model cimport AT_UPPER, BASIC
+from ..base.random cimport mix_bits
 from ..base.settings cimport NUMERICAL_ERROR, OUT_OF_MEMORY, UNFINISHED, Outcome
 from ..lu.factorize cimport factorize
 from ..lu.update cimport replace_column
@@ -13,7 +15,13 @@ from .state cimport Basic, make_nonbasic
 cdef double UPDATED_PIVOT_ERROR = 1e-7
 cdef double FRESH_PIVOT_ERROR = 1e-3
 cdef double STRICTEST_THRESHOLD = 0.9
-cdef int MOST_TROUBLES = 100
+cdef int FEW_UPDATES = 5  # an error so soon is the fault of the factors, not of the updates
+cdef int MOST_TROUBLES = 200
+# The work of recomputing values and prices after a factorisation.
+cdef long long RESTART_PER_ENTRY = 3
+cdef long long RESTART_PER_VARIABLE = 12
+cdef long long RESTART_OVERHEAD = 2000
+cdef int ITERATION_OVERHEAD = 500
 
 
 cdef void set_logical_basis(Simplex* s) noexcept nogil:
@@ -58,6 +66,7 @@ cdef bint refactorize(Simplex* s) noexcept nogil:
         repair(s)
     if outcome == UNFINISHED:
         s.is_factored = True
+        watch_for_cycle(s)
         if s.troubles > MOST_TROUBLES:
             outcome = NUMERICAL_ERROR
     if outcome != UNFINISHED:
@@ -80,19 +89,41 @@ cdef void repair(Simplex* s) noexcept nogil:
         set_priced(s, j, False)
         s.at[position].weight = 1
     s.has_edge_weights = False
+    note_trouble(s)
+
+
+cdef void note_trouble(Simplex* s) noexcept nogil:
+    """Buy accuracy with fill, and count towards giving up."""
     s.troubles += 1
     s.lu.threshold = min(2 * s.lu.threshold, STRICTEST_THRESHOLD)
 
 
+cdef void watch_for_cycle(Simplex* s) noexcept nogil:
+    """Rounding can undo progress. Brent's method finds a basis that returns, whatever the period."""
+    cdef uint64_t signature = 0
+    cdef int position
+    for position in range(s.m):
+        signature += mix_bits(s.basic[position] + 1)
+    if signature == s.landmark:
+        note_trouble(s)
+    elif s.monitor.refactorizations & (s.monitor.refactorizations - 1) == 0:
+        s.landmark = signature
+
+
 cdef bint refactorization_pays(const Simplex* s) noexcept nogil:
     """The updates' cost grows steadily, so the mean is least once it has added up to a restart's."""
-    cdef double restart = s.lu.factorize_work + 2.0 * s.columns.start[s.total] + 10.0 * s.total + 2000
-    return s.lu.updates == s.lu.max_updates or s.lu.update_work > 1.5 * restart
+    cdef long long restart = s.lu.factorize_work + RESTART_OVERHEAD
+    restart += RESTART_PER_ENTRY * s.columns.start[s.total] + RESTART_PER_VARIABLE * s.total
+    return s.lu.updates == s.lu.max_updates or s.lu.update_work > restart
 
 
-cdef bint pivot_is_stable(const Simplex* s, const Pivot* pivot) noexcept nogil:
+cdef bint pivot_is_stable(Simplex* s, const Pivot* pivot) noexcept nogil:
     cdef double allowed = UPDATED_PIVOT_ERROR if s.lu.updates else FRESH_PIVOT_ERROR
-    return fabs(pivot.row_entry - pivot.column_entry) < allowed * fabs(pivot.column_entry)
+    if fabs(pivot.row_entry - pivot.column_entry) < allowed * fabs(pivot.column_entry):
+        return True
+    if 0 < s.lu.updates <= FEW_UPDATES:
+        note_trouble(s)
+    return False
 
 
 cdef bint change_basis(Simplex* s, const Pivot* pivot) noexcept nogil:
@@ -107,7 +138,7 @@ cdef bint change_basis(Simplex* s, const Pivot* pivot) noexcept nogil:
     set_priced(s, entering, False)
     set_priced(s, leaving, s.direction[leaving] != 0)
     s.is_fresh = False
-    s.monitor.work += 500
+    s.monitor.work += ITERATION_OVERHEAD
     if not replace_column(&s.lu, pivot.position, pivot.column_entry):
         s.is_factored = False
         s.monitor.stop = OUT_OF_MEMORY

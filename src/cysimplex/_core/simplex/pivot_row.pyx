@@ -1,13 +1,15 @@
-"""The product of a row vector with the priced columns, in the cheapest of three ways."""
+"""The product of a row vector with the priced columns, by rows.
+
+With basic and fixed columns left out of the rows, that is as fast as by columns even for a dense vector.
+"""
 
 from ..base.bits cimport WORD_SIZE, Word, lowest_bit, whole_words, words_for
 from ..base.simd cimport nonzero_mask, subtract_and_clear
-from ..base.sparse cimport dot_line
 from ..lu.solve cimport solve_backward
 from .state cimport RowCopy
 
 # With fewer multiply-adds than this for each variable, listing the nonzeros beats scanning them all.
-cdef double LISTED_DENSITY = 0.15
+cdef double LISTED_DENSITY = 0.2
 # Added to every sum, so that an entry that cancels stays nonzero and is not listed twice.
 cdef double NOT_ZERO = 1e-100
 
@@ -27,12 +29,9 @@ cdef void compute_pivot_row(Simplex* s, const Packed* multipliers) noexcept nogi
     if s.pivot_row.is_listed:
         add_rows_and_list(s, multipliers)
         s.monitor.work += 4 * flops
-    elif flops + 8 * multipliers.count < 1.0 * (s.rows.priced_entries + 3 * s.n):
+    else:
         add_rows(s, multipliers)
         s.monitor.work += flops + s.total // 2
-    else:
-        multiply_columns(s, multipliers)
-        s.monitor.work += s.rows.priced_entries + s.total
 
 
 cdef void add_rows_and_list(Simplex* s, const Packed* multipliers) noexcept nogil:
@@ -61,19 +60,6 @@ cdef void add_rows(Simplex* s, const Packed* multipliers) noexcept nogil:
         factor = multipliers.value[k]
         for e in range(rows.matrix.start[multipliers.index[k]], rows.priced_end[multipliers.index[k]]):
             result[rows.matrix.index[e]] += factor * rows.matrix.value[e]
-
-
-cdef void multiply_columns(Simplex* s, const Packed* multipliers) noexcept nogil:
-    cdef Py_ssize_t k, j
-    for k in range(multipliers.count):
-        s.by_row[multipliers.index[k]] = multipliers.value[k]
-    for j in range(s.n):
-        if s.direction[j]:
-            s.pivot_row.value[j] = dot_line(&s.columns, j, s.by_row)
-    for k in range(multipliers.count):
-        j = s.n + multipliers.index[k]
-        s.pivot_row.value[j] = -multipliers.value[k] * (s.direction[j] != 0)
-        s.by_row[multipliers.index[k]] = 0
 
 
 cdef void list_pivot_row(Simplex* s) noexcept nogil:

@@ -18,10 +18,8 @@ cdef void build_row_copy(Simplex* s) noexcept nogil:
         rows.priced_end[i] = rows.matrix.start[i]
         rows.matrix.start[i + 1] += rows.matrix.start[i]
         unpriced_start[i] = rows.matrix.start[i + 1]
-    rows.priced_entries = 0
     for j in range(s.total):
         rows.is_priced[j] = priced = s.direction[j] != 0
-        rows.priced_entries += priced * (s.columns.start[j + 1] - s.columns.start[j])
         for e in range(s.columns.start[j], s.columns.start[j + 1]):
             i = index[e]
             if priced:
@@ -34,7 +32,6 @@ cdef void build_row_copy(Simplex* s) noexcept nogil:
             rows.matrix.value[place] = s.columns.value[e]
             rows.entry_of_place[place] = e
             rows.place_of_entry[e] = place
-    s.rows.priced_entries = rows.priced_entries
 
 
 cdef void set_priced(Simplex* s, int variable, bint priced) noexcept nogil:
@@ -44,7 +41,6 @@ cdef void set_priced(Simplex* s, int variable, bint priced) noexcept nogil:
     if rows.is_priced[variable] == priced:
         return
     rows.is_priced[variable] = priced
-    s.rows.priced_entries += change * (s.columns.start[variable + 1] - s.columns.start[variable])
     for e in range(s.columns.start[variable], s.columns.start[variable + 1]):
         i = s.columns.index[e]
         place = rows.place_of_entry[e]

@@ -32,7 +32,6 @@ cdef struct RowCopy:
     int* place_of_entry  # by entry of the column-wise matrix: its place here
     int* entry_of_place
     int8_t* is_priced    # by variable
-    Py_ssize_t priced_entries
 
 # A row vector times the priced columns. Zero between iterations.
 cdef struct PivotRow:
@@ -126,6 +125,7 @@ cdef struct Simplex:
     bint is_perturbing
     int set_aside          # candidates rejected since the last recomputation
     int troubles           # repairs and relapses, which must not go on for ever
+    uint64_t landmark      # the signature of an earlier basis
     int64_t pivot_budget   # the iteration count at which to give up this run
     Pivot last_pivot       # holds the ray when a method finds one
 

@@ -130,7 +130,7 @@ cdef void apply_settings(Simplex* s, const Settings* settings, Monitor* monitor)
         s.objective_limit = INFINITY
     s.random = settings.seed
     s.objective = -INFINITY
-    s.troubles = 0
+    s.troubles = s.landmark = 0
     s.pivot_budget = INT64_MAX
 
 
