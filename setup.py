@@ -34,7 +34,7 @@ def extension(path: Path) -> Extension:
     return Extension(
         ".".join(path.relative_to(SOURCE).with_suffix("").parts),
         [str(path)],
-        include_dirs=[str(SOURCE), numpy.get_include()],
+        include_dirs=[str(SOURCE), str(SOURCE / "cysimplex" / "include"), numpy.get_include()],
         define_macros=[] if CHECKED else [("CYTHON_WITHOUT_ASSERTIONS", None)],
         extra_compile_args=[] if sys.platform == "win32" else UNIX_FLAGS,
     )

@@ -1,7 +1,9 @@
 """A fast sparse simplex solver that proves every status."""
 
+from ._include import get_include
 from ._version import __version__
 from .basis import Basis, BasisStatus
+from .batch import solve_many
 from .io import ModelFileError, ModelFileWarning, read
 from .problem import Problem
 from .solution import Progress, Solution, Stats, Status
@@ -19,6 +21,8 @@ __all__ = [
     "Stats",
     "Status",
     "__version__",
+    "get_include",
     "read",
     "solve",
+    "solve_many",
 ]

@@ -92,6 +92,9 @@ def _count(least: int) -> Callable[[Any, str], int]:
     return check
 
 
+positive_count = _count(1)
+
+
 def _basis(value: object, name: str) -> Basis:
     if not isinstance(value, Basis):
         raise TypeError(f"{name} must be a Basis, such as solution.basis, not {value!r:.60}")
@@ -116,7 +119,7 @@ _CHECKS: Mapping[str, Callable[[Any, str], object]] = {
     "objective_limit": _number,
     "primal_tolerance": _tolerance,
     "dual_tolerance": _tolerance,
-    "threads": _count(1),
+    "threads": positive_count,
     "seed": _count(0),
     "relax": _intake.boolean,
     "callback": _function,

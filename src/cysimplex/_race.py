@@ -1,28 +1,27 @@
 """Two methods on two threads: the first proved answer wins."""
 
-from collections.abc import Callable
 from concurrent.futures import Future
+from functools import partial
 from threading import Thread
 
 from ._core.engine import Engine
 from ._options import Options
-from ._run import run
+from ._run import Callback, describe_crossed_bounds, run
 from .problem import Problem
-from .solution import Progress, Solution, Status
+from .solution import Solution, Status
 
 _PROVED = (Status.optimal, Status.infeasible, Status.unbounded, Status.objective_limit)
 
 
-def race(
-    engine: Engine, problem: Problem, options: Options, callback: Callable[[Progress], object] | None
-) -> tuple[Engine, Solution]:
+def race(engine: Engine, problem: Problem, options: Options, callback: Callback) -> tuple[Engine, Solution]:
     """The winner and its answer. The given engine runs on this thread, and alone calls back."""
     rival = Engine(problem)
+    describe = partial(describe_crossed_bounds, problem)
     future: Future[Solution] = Future()
 
     def run_rival() -> None:
         try:
-            future.set_result(run(rival, problem, options | {"method": "rival"}, None))
+            future.set_result(run(rival, options | {"method": "rival"}, None, describe))
         except BaseException as error:
             future.set_exception(error)
         else:
@@ -32,7 +31,7 @@ def race(
     thread = Thread(target=run_rival, name="cysimplex rival")
     thread.start()
     try:
-        ours = run(engine, problem, options, callback)
+        ours = run(engine, options, callback, describe)
         if ours.status in (Status.numerical_error, Status.iteration_limit):
             thread.join()  # the rival may yet succeed
     finally:

@@ -9,6 +9,8 @@ from .basis import Basis
 from .problem import Problem
 from .solution import Progress, Solution, Stats, Status
 
+Callback = Callable[[Progress], object] | None
+
 # Each in the order of the engine's enumeration.
 _STATUSES = tuple(Status)
 _PHASES = ("dual phase 1", "dual phase 2", "primal phase 1", "primal phase 2")
@@ -27,7 +29,7 @@ _MESSAGES = {
 
 
 def run(
-    engine: Engine, problem: Problem, options: Options, callback: Callable[[Progress], object] | None
+    engine: Engine, options: Options, callback: Callback, describe_crossed: Callable[[int], str]
 ) -> Solution:
     def report(
         iteration: int, phase: int, objective: float, primal: float, dual: float, time: float
@@ -49,16 +51,16 @@ def run(
         activity,
         row_duals,
         reduced_costs,
-        None if basis is None else Basis._trusted(basis, problem.num_cols),
+        None if basis is None else Basis._trusted(basis, engine.num_cols),
         dual_ray,
         primal_ray,
         dual_iterations + primal_iterations,
-        _MESSAGES[status] if crossed < 0 else _name_crossed_bounds(problem, crossed),
+        _MESSAGES[status] if crossed < 0 else describe_crossed(crossed),
         Stats(seconds, stages, dual_iterations, primal_iterations, refactorizations, size, residuals),
     )
 
 
-def _name_crossed_bounds(problem: Problem, variable: int) -> str:
+def describe_crossed_bounds(problem: Problem, variable: int) -> str:
     if variable < problem.num_cols:
         kind, k, names, lower, upper = (
             "column",

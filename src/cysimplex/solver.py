@@ -1,10 +1,19 @@
 """Solve a problem, once or again and again."""
 
-from typing import Any
+from threading import Lock
+from typing import Any, Self
 
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _intake
+from ._axis import Axis, Key, Selector
+from ._core import editor
 from ._core.engine import Engine
+from ._intake import Columns, MatrixLike, VectorLike
 from ._options import DEFAULTS, Options, updated
-from ._run import run
+from ._pickling import unpack, versioned
+from ._run import Callback, describe_crossed_bounds, run
 from .basis import Basis
 from .problem import Problem
 from .solution import Progress, Solution
@@ -40,63 +49,247 @@ def solve(problem: Problem, **options: Any) -> Solution:
     return Solver(problem, **options).solve()
 
 
+class _OneAtATime:
+    def __init__(self) -> None:
+        self._lock = Lock()
+
+    def __enter__(self) -> None:
+        if not self._lock.acquire(False):
+            raise RuntimeError("this Solver is in the middle of a solve or an edit: give each thread its own")
+
+    def __exit__(self, *error: object) -> None:
+        self._lock.release()
+
+
 class Solver:
-    """A problem with the basis, factors and weights of its last solve, from which the next one starts.
+    """A problem that can be edited, with the basis, factors and weights that its next solve starts from.
 
     The options are those of `solve`. They hold for every solve, except `basis`, which starts the first.
+
+    Rows and columns are given by index or by name, alone or in a sequence, or as a slice or a mask.
+    Scalars broadcast, and a bound of None is no bound. An edit that raises has changed nothing.
     """
 
     def __init__(self, problem: Problem, **options: Any) -> None:
         if not isinstance(problem, Problem):
             raise TypeError(f"problem must be a Problem, not {problem!r:.60}")
-        self._problem = problem
+        self._original = problem
+        self._problem: Problem | None = problem  # None while edits have outdated it
+        self._rows = Axis("row", problem.num_rows, problem.row_names)
+        self._cols = Axis("column", problem.num_cols, problem.col_names)
+        self._integer = set() if problem.integer is None else set(np.flatnonzero(problem.integer).tolist())
         self._engine = Engine(problem)
+        self._exclusive = _OneAtATime()
         self._options = updated(DEFAULTS, options)
         self._start_from(self._options["basis"])
         self._options["basis"] = None
 
     @property
     def problem(self) -> Problem:
-        return self._problem
+        """The problem as it now stands."""
+        if self._problem is not None:
+            return self._problem
+        with self._exclusive:
+            return self._current_problem()
 
     @property
     def basis(self) -> Basis | None:
-        """Where the next solve starts; None before the first."""
-        status = self._engine.get_basis()
-        return None if status is None else Basis._trusted(status, self._problem.num_cols)
+        """Where the next solve starts; None if it starts from scratch."""
+        with self._exclusive:
+            status = self._engine.get_basis()
+            return None if status is None else Basis._trusted(status, self._cols.count)
 
     def solve(self, **options: Any) -> Solution:
         """Solve from the kept basis. Options given here hold for this call alone."""
         chosen = updated(self._options, options) if options else self._options
-        if self._problem.integer is not None and not chosen["relax"]:
-            raise ValueError("the problem has integer columns: pass relax=True to solve its LP relaxation")
-        self._start_from(chosen["basis"])
-        return self._run_with_log(chosen) if chosen["verbose"] else self._run(chosen, chosen["callback"])
+        with self._exclusive:
+            self._engine.clear_interrupt()
+            if self._integer and not chosen["relax"]:
+                raise ValueError("the problem has integer columns: pass relax=True for its LP relaxation")
+            self._start_from(chosen["basis"])
+            return self._run_with_log(chosen) if chosen["verbose"] else self._run(chosen, chosen["callback"])
+
+    def interrupt(self) -> None:
+        """From any thread: make the solve that is running return with status ``interrupted``."""
+        self._engine.interrupt()
+
+    def copy(self) -> Self:
+        """An independent Solver with the same problem, options and basis."""
+        return type(self)(self.problem, **self._options | {"basis": self.basis})
+
+    def set_costs(self, cols: Selector, values: VectorLike) -> None:
+        with self._exclusive:
+            index = self._cols.select(cols, "cols")
+            editor.set_costs(self._engine, index, _intake.finite_vector(values, len(index), "values"))
+            self._problem = None
+
+    def set_col_bounds(self, cols: Selector, lower: VectorLike, upper: VectorLike) -> None:
+        with self._exclusive:
+            index = self._cols.select(cols, "cols")
+            editor.set_bounds(self._engine, False, index, *_bounds(lower, upper, len(index)))
+            self._problem = None
+
+    def set_row_bounds(self, rows: Selector, lower: VectorLike, upper: VectorLike) -> None:
+        with self._exclusive:
+            index = self._rows.select(rows, "rows")
+            editor.set_bounds(self._engine, True, index, *_bounds(lower, upper, len(index)))
+            self._problem = None
+
+    def set_coefficient(self, row: Key, col: Key, value: float) -> None:
+        """Zero removes the entry."""
+        with self._exclusive:
+            i, j = self._rows.index(row, "row"), self._cols.index(col, "col")
+            editor.set_coefficient(self._engine, i, j, _intake.finite_number(value, "value"))
+            self._problem = None
+
+    def add_rows(
+        self, A: MatrixLike, lower: VectorLike, upper: VectorLike, *, names: list[str] | None = None
+    ) -> None:
+        """Append the rows of A, or one row if A is a vector."""
+        with self._exclusive:
+            rows = _intake.transposed_matrix(_as_matrix(A, (1, -1)), "A", self._cols.count)
+            count = rows.num_cols
+            new_names = self._rows.check_new(count, names)
+            editor.add_rows(self._engine, rows, *_bounds(lower, upper, count))
+            self._rows.extend(count, new_names)
+            self._problem = None
+
+    def add_cols(
+        self,
+        c: VectorLike,
+        A: MatrixLike,
+        lower: VectorLike = 0.0,
+        upper: VectorLike = np.inf,
+        *,
+        integer: VectorLike = None,
+        names: list[str] | None = None,
+    ) -> None:
+        """Append the columns of A, or one column if A is a vector."""
+        with self._exclusive:
+            cols = _intake.matrix(_as_matrix(A, (-1, 1)), "A", self._rows.count)
+            count = cols.num_cols
+            cost, is_integer = _intake.finite_vector(c, count, "c"), _intake.mask(integer, count, "integer")
+            new_names = self._cols.check_new(count, names)
+            editor.add_cols(self._engine, cost, cols, *_bounds(lower, upper, count))
+            if is_integer is not None:
+                self._integer.update((self._cols.count + np.flatnonzero(is_integer)).tolist())
+            self._cols.extend(count, new_names)
+            self._problem = None
+
+    def delete_rows(self, rows: Selector) -> None:
+        """Later rows move up. The basis is mended if a row was tight."""
+        with self._exclusive:
+            index = self._rows.select(rows, "rows")
+            editor.delete_lines(self._engine, True, index)
+            self._rows.delete(index)
+            self._problem = None
+
+    def delete_cols(self, cols: Selector) -> None:
+        """Later columns move up. The basis is mended if a column was basic."""
+        with self._exclusive:
+            index = self._cols.select(cols, "cols")
+            editor.delete_lines(self._engine, False, index)
+            if self._integer:
+                self._integer = set(np.flatnonzero(np.delete(self._integer_mask(), index)).tolist())
+            self._cols.delete(index)
+            self._problem = None
+
+    @property
+    def basic_variables(self) -> NDArray[np.intp]:
+        """The columns of [A -I] that make up B, in order: j for column j, num_cols + i for row i.
+
+        The order holds until the next solve, edit or pivot. Before the first solve, B is -I.
+        """
+        with self._exclusive:
+            return editor.basic_variables(self._engine)
+
+    def solve_basis(self, rhs: VectorLike, *, transpose: bool = False) -> NDArray[np.float64]:
+        """The solution of B v = rhs, or of B'v = rhs."""
+        with self._exclusive:
+            vector = _intake.finite_vector(rhs, self._rows.count, "rhs")
+            return editor.solve_basis(self._engine, vector, _intake.boolean(transpose, "transpose"))
+
+    def tableau_row(self, variable: Key) -> NDArray[np.float64]:
+        """The row of B^-1 [A -I] that belongs to a basic variable."""
+        with self._exclusive:
+            j = self._variable(variable, "variable")
+            for position in np.flatnonzero(editor.basic_variables(self._engine) == j):
+                return editor.tableau_row(self._engine, position)
+            raise ValueError(f"variable {variable!r} is not basic")
+
+    def tableau_col(self, variable: Key) -> NDArray[np.float64]:
+        """A variable's column of B^-1 [A -I], in the order of `basic_variables`."""
+        with self._exclusive:
+            return editor.tableau_col(self._engine, self._variable(variable, "variable"))
+
+    def pivot(self, entering: Key, leaving: Key, *, to_upper: bool = False) -> None:
+        """Exchange two variables. The leaving one goes to its lower or upper bound, whichever it has."""
+        with self._exclusive:
+            variables = self._variable(entering, "entering"), self._variable(leaving, "leaving")
+            editor.pivot(self._engine, *variables, _intake.boolean(to_upper, "to_upper"))
+
+    def __copy__(self) -> Self:
+        return self.copy()
+
+    def __getstate__(self) -> dict[str, Any]:
+        changed = {name: value for name, value in self._options.items() if value != DEFAULTS[name]}
+        return versioned(problem=self.problem, basis=self.basis, options=changed)
+
+    def __setstate__(self, state: object) -> None:
+        problem, basis, options = unpack(self, state, "problem", "basis", "options")
+        Solver.__init__(self, problem, basis=basis, **options)
+
+    def _variable(self, key: Key, argument: str) -> int:
+        if not isinstance(key, str):
+            return Axis("variable", self._cols.count + self._rows.count, None).index(key, argument)
+        if self._rows.has(key) and self._cols.has(key):
+            raise ValueError(f"{argument}: {key!r} names both a column and a row, so give its number")
+        if self._rows.has(key):
+            return self._cols.count + self._rows.index(key, argument)
+        return self._cols.index(key, argument)
+
+    def _integer_mask(self) -> NDArray[np.bool_]:
+        mask = np.zeros(self._cols.count, bool)
+        mask[list(self._integer)] = True
+        return mask
+
+    def _current_problem(self) -> Problem:
+        if self._problem is None:
+            columns, c, *bounds = editor.model_arrays(self._engine)
+            row_lower, row_upper, col_lower, col_upper = bounds
+            old = self._original
+            self._problem = Problem(
+                *(c, Columns(*columns), row_lower, row_upper, col_lower, col_upper, old.offset, old.maximize),
+                *(self._integer_mask(), old.name, self._rows.names, self._cols.names),
+            )
+        return self._problem
 
     def _start_from(self, basis: Basis | None) -> None:
         if basis is None:
             return
         shape = len(basis.row_status), len(basis.col_status)
-        if shape != (self._problem.num_rows, self._problem.num_cols):
+        if shape != (self._rows.count, self._cols.count):
             raise ValueError(
                 f"basis has {shape[0]} rows and {shape[1]} columns, "
-                f"but the problem has {self._problem.num_rows} and {self._problem.num_cols}"
+                f"but the problem has {self._rows.count} and {self._cols.count}"
             )
         self._engine.set_basis(basis._status)
 
-    def _run(self, options: Options, callback: Any) -> Solution:
-        self._engine.clear_interrupt()
-        if options["threads"] == 1 or options["method"] != "auto" or self.basis is not None:
-            return run(self._engine, self._problem, options, callback)
+    def _describe_crossed(self, variable: int) -> str:
+        return describe_crossed_bounds(self._current_problem(), variable)
+
+    def _run(self, options: Options, callback: Callback) -> Solution:
+        if options["threads"] == 1 or options["method"] != "auto" or self._engine.get_basis() is not None:
+            return run(self._engine, options, callback, self._describe_crossed)
         from ._race import race
 
-        self._engine, solution = race(self._engine, self._problem, options, callback)
+        self._engine, solution = race(self._engine, self._current_problem(), options, callback)
         return solution
 
     def _run_with_log(self, options: Options) -> Solution:
         from ._log import SolveLog
 
-        log = SolveLog(self._problem)
+        log = SolveLog(self._current_problem())
 
         def callback(progress: Progress) -> object:
             log.progress(progress)
@@ -105,3 +298,18 @@ class Solver:
         solution = self._run(options, callback)
         log.result(solution)
         return solution
+
+
+def _bounds(
+    lower: VectorLike, upper: VectorLike, count: int
+) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    return _intake.lower_bounds(lower, count, "lower"), _intake.upper_bounds(upper, count, "upper")
+
+
+def _as_matrix(A: Any, shape: tuple[int, int]) -> Any:
+    """A vector that is not empty, as a matrix of this shape."""
+    if isinstance(A, list | tuple) and not isinstance(A, Columns):
+        return np.array(A, object).reshape(shape) if A and np.ndim(A[0]) == 0 else A
+    if getattr(A, "ndim", 2) == 1 and A.shape[0] > 0:
+        return _intake.finite_vector(A, A.shape[0], "A").reshape(shape)
+    return A

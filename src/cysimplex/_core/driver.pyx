@@ -1,22 +1,19 @@
 """One solve from end to end: check, solve, prove, and recover if the proof fails."""
 
 from libc.math cimport NAN
-from libc.string cimport memset
 
-from .attempt cimport POLISH_GOAL, attempt, load
-from .base.memory cimport release, resize_doubles
-from .base.model cimport resize_answer
+from .attempt cimport POLISH_GOAL, attempt
+from .base.model cimport Model
 from .base.monitor cimport PROOF_STAGE, end_stage, start_monitor
 from .base.settings cimport (
     DUAL, INFEASIBLE, NUMERICAL_ERROR, OBJECTIVE_LIMIT, OFF, ON, OPTIMAL, OUT_OF_MEMORY, PRIMAL, UNBOUNDED,
     UNFINISHED, Method,
 )
+from .editing.carry cimport catch_up
 from .presolved cimport solve_presolved
-from .proof cimport Residuals, proves_bound, proves_feasible, proves_infeasible, proves_optimal, proves_unbounded
-from .simplex.state cimport free_simplex
+from .proof cimport Proof, Residuals, proves_bound, proves_feasible, proves_infeasible, proves_optimal, proves_unbounded
+from .session cimport ensure_loaded, unload
 from .strategy cimport presolve_pays
-
-cdef double PIVOT_TOLERANCE = 1e-9
 
 # What to try after a failed proof. Each remedy factorises afresh the basis that the last one left,
 # unless it restarts from the logical basis.
@@ -39,29 +36,15 @@ cdef Remedy[8] REMEDIES = [
 ]
 
 
-cdef bint open_session(Session* session) noexcept nogil:
-    """Make room for the answer to session.model. False if out of memory."""
-    resize_answer(&session.pool, &session.answer, <size_t>session.model.n + session.model.m)
-    resize_doubles(&session.pool, &session.proof.scratch, session.model.m)
-    return not session.pool.failed
-
-
-cdef void unload(Session* session) noexcept nogil:
-    free_simplex(&session.simplex)
-    session.is_loaded = False
-
-
-cdef void close_session(Session* session) noexcept nogil:
-    unload(session)
-    release(&session.pool)
-
-
 cdef Outcome solve(Session* session, const Settings* asked, const Hooks* hooks) noexcept nogil:
     cdef Settings settings = asked[0]
     cdef Outcome outcome
     cdef Remedy remedy
-    settings.pivot_tolerance = PIVOT_TOLERANCE
-    begin(session, &settings, hooks)
+    session.settings = settings
+    start_monitor(&session.monitor, &settings, hooks)
+    if not catch_up(session):
+        return OUT_OF_MEMORY
+    begin(session, &settings)
     if session.crossed >= 0:
         return INFEASIBLE
     outcome = UNFINISHED
@@ -79,10 +62,9 @@ cdef Outcome solve(Session* session, const Settings* asked, const Hooks* hooks) 
     return outcome
 
 
-cdef void begin(Session* session, const Settings* settings, const Hooks* hooks) noexcept nogil:
+cdef void begin(Session* session, const Settings* settings) noexcept nogil:
     cdef const Model* model = &session.model
     cdef int k
-    start_monitor(&session.monitor, settings, hooks)
     session.proof = Proof(
         model, &session.answer, session.proof.scratch, settings.primal_tolerance, settings.dual_tolerance,
         Residuals(0, 0, 0, 0, 0),
@@ -135,13 +117,8 @@ cdef Outcome run_presolved(Session* session, const Settings* settings) noexcept 
 cdef Outcome run(Session* session, const Settings* settings) noexcept nogil:
     """Solve the caller's own model. A verdict that cannot be proved is a NUMERICAL_ERROR."""
     cdef bint cold = not session.has_basis
-    if session.is_scaled != (settings.scale != OFF):
-        unload(session)
-    if not session.is_loaded:
-        if not load(&session.simplex, &session.model, settings, NULL if cold else session.answer.status):
-            return OUT_OF_MEMORY
-        session.is_loaded = True
-        session.is_scaled = settings.scale != OFF
+    if not ensure_loaded(session, settings):
+        return OUT_OF_MEMORY
     cdef Outcome outcome = attempt(&session.simplex, settings, &session.monitor, cold, &session.answer)
     if outcome == OUT_OF_MEMORY:
         return outcome

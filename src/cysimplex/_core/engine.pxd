@@ -1,7 +1,7 @@
 cimport cython
 
 from .base.settings cimport Outcome
-from .driver cimport Session
+from .session cimport Session
 
 
 @cython.final
@@ -15,5 +15,8 @@ cdef class Engine:
     cdef public int presolve_rules  # for tests: a bit for each rule that may run
 
     cdef int check_idle(self) except -1
+    cdef int settle(self) except -1
     cdef tuple read_answer(self, Outcome outcome)
     cdef tuple read_counts(self, Outcome outcome)
+
+cdef object copy_doubles(const double* source, Py_ssize_t count)

@@ -2,28 +2,33 @@
 
 cimport numpy as cnp
 from cpython.exc cimport PyErr_CheckSignals
-from libc.string cimport memcpy
+from libc.stdint cimport int8_t
 
-from .base.model cimport Answer
 from .base.monitor cimport STAGE_COUNT, Hooks, Monitor, Progress, clock_seconds, write_flag
 from .base.settings cimport (
-    INFEASIBLE, OBJECTIVE_LIMIT, OPTIMAL, OUT_OF_MEMORY, UNBOUNDED, Outcome, Settings,
+    INFEASIBLE, OBJECTIVE_LIMIT, OPTIMAL, OUT_OF_MEMORY, UNBOUNDED, Outcome, Settings, default_settings,
 )
-from .base.simd cimport avx2_wanted
 from .borrow cimport borrow_model
-from .driver cimport close_session, open_session, solve, unload
-from .presolve.reduce cimport ALL_RULES
+from .driver cimport solve
+from .editing.carry cimport catch_up, replace_basis
+from .results cimport (
+    DUAL_RAY, OBJECTIVE, PRIMAL_RAY, REDUCED_COSTS, ROW_ACTIVITY, ROW_DUALS, X, View, copy_view, view_of,
+)
+from .session cimport close_session, fit_answer
 
 cnp.import_array()
 
 
-cdef object copy_doubles(const double* source, cnp.npy_intp count, double factor=1):
-    cdef cnp.ndarray array = cnp.PyArray_EMPTY(1, &count, cnp.NPY_DOUBLE, 0)
-    cdef double* target = <double*>cnp.PyArray_DATA(array)
-    cdef cnp.npy_intp k
-    for k in range(count):
-        target[k] = factor * source[k] + 0.0  # adding zero turns -0 into 0
+cdef object as_array(View view):
+    if view.data == NULL:
+        return None
+    cdef cnp.ndarray array = cnp.PyArray_EMPTY(1, <cnp.npy_intp*>&view.count, cnp.NPY_DOUBLE, 0)
+    copy_view(view, <double*>cnp.PyArray_DATA(array))
     return array
+
+
+cdef object copy_doubles(const double* source, Py_ssize_t count):
+    return as_array(View(source, count, 1))
 
 
 cdef bint heartbeat(void* context) noexcept with gil:
@@ -49,13 +54,14 @@ cdef bint report(void* context, const Progress* p) noexcept with gil:
 
 
 cdef class Engine:
-    """Borrows the arrays of a problem that has been checked and cannot change."""
+    """Borrows the arrays of a problem that has been checked and cannot change, until the first edit."""
 
     def __init__(self, problem: object) -> None:
         self.problem = problem
-        self.presolve_rules = ALL_RULES
+        self.session.settings = default_settings()
+        self.presolve_rules = self.session.settings.presolve_rules
         self.session.model = borrow_model(problem)
-        if not open_session(&self.session):
+        if not fit_answer(&self.session):
             raise MemoryError
 
     def __dealloc__(self) -> None:
@@ -66,17 +72,31 @@ cdef class Engine:
             raise RuntimeError("this Solver is in the middle of a solve: give each thread a Solver of its own")
         return 0
 
+    cdef int settle(self) except -1:
+        """Apply the waiting edits, so that the model and the basis can be read."""
+        self.check_idle()
+        if not catch_up(&self.session):
+            raise MemoryError
+        return 0
+
+    @property
+    def num_rows(self) -> int:
+        return self.session.model.m
+
+    @property
+    def num_cols(self) -> int:
+        return self.session.model.n
+
     def set_basis(self, bytes status) -> None:
         """Start the next solve from these statuses: the columns', then the rows'."""
         self.check_idle()
         if len(status) != self.session.model.n + self.session.model.m:
             raise ValueError("the basis does not fit the problem")
-        unload(&self.session)
-        memcpy(self.session.answer.status, <const char*>status, len(status))
-        self.session.has_basis = True
+        if not replace_basis(&self.session, <const int8_t*><const char*>status):
+            raise MemoryError
 
     def get_basis(self) -> bytes | None:
-        self.check_idle()
+        self.settle()
         if not self.session.has_basis:
             return None
         return (<const char*>self.session.answer.status)[:self.session.model.n + self.session.model.m]
@@ -96,18 +116,18 @@ cdef class Engine:
         write_flag(&self.interrupt_flag, True)
 
     def clear_interrupt(self) -> None:
+        self.check_idle()
         write_flag(&self.interrupt_flag, False)
 
     def solve(self, tuple values, object callback, bint watch_signals) -> tuple:
         """values are the fields of Settings, in order. Returns the outcome, the answer and the counts."""
-        cdef Settings s
+        cdef Settings s = default_settings()
         cdef Hooks hooks = Hooks(<void*>self, NULL, NULL, &self.interrupt_flag)
         cdef Outcome outcome
         (
             s.method, s.pricing, s.presolve, s.scale, s.crash, s.time_limit, s.iteration_limit,
             s.objective_limit, s.primal_tolerance, s.dual_tolerance, s.seed,
         ) = values
-        s.avx2 = avx2_wanted()
         s.presolve_rules = self.presolve_rules
         if watch_signals:
             hooks.heartbeat = heartbeat
@@ -126,22 +146,18 @@ cdef class Engine:
         return <int>outcome, self.session.crossed, self.read_answer(outcome), self.read_counts(outcome)
 
     cdef tuple read_answer(self, Outcome outcome):
-        cdef const Answer* answer = &self.session.answer
-        cdef int m = self.session.model.m, n = self.session.model.n
-        cdef double sense = self.session.model.sense
-        objective = x = activity = row_duals = reduced_costs = dual_ray = primal_ray = None
-        if self.session.has_point:
-            x, activity = copy_doubles(answer.value, n), copy_doubles(answer.value + n, m)
-        if outcome == OBJECTIVE_LIMIT or (self.session.has_point and outcome != UNBOUNDED):
-            objective = answer.objective + 0.0
-        if outcome == OPTIMAL or outcome == OBJECTIVE_LIMIT:
-            reduced_costs = copy_doubles(answer.price, n, sense)
-            row_duals = copy_doubles(answer.price + n, m, sense)
-        elif outcome == INFEASIBLE and self.session.crossed < 0:
-            dual_ray = copy_doubles(answer.ray + n, m)
-        elif outcome == UNBOUNDED:
-            primal_ray = copy_doubles(answer.ray, n)
-        return objective, x, activity, row_duals, reduced_costs, self.get_basis(), dual_ray, primal_ray
+        cdef const Session* session = &self.session
+        cdef View objective = view_of(session, outcome, OBJECTIVE)
+        return (
+            None if objective.data == NULL else objective.data[0] + 0.0,
+            as_array(view_of(session, outcome, X)),
+            as_array(view_of(session, outcome, ROW_ACTIVITY)),
+            as_array(view_of(session, outcome, ROW_DUALS)),
+            as_array(view_of(session, outcome, REDUCED_COSTS)),
+            self.get_basis(),
+            as_array(view_of(session, outcome, DUAL_RAY)),
+            as_array(view_of(session, outcome, PRIMAL_RAY)),
+        )
 
     cdef tuple read_counts(self, Outcome outcome):
         cdef const Monitor* monitor = &self.session.monitor

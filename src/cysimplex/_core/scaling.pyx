@@ -39,35 +39,59 @@ cdef inline double rounded_inverse(double size) noexcept nogil:
     return from_biased_exponent(biased_exponent(SQRT_2 * inverse(size)))
 
 
-cdef void choose_scales(const Model* model, double* col_scale, double* row_scale, double* scratch) noexcept nogil:
-    """The scaled entry is row_scale[i] * a_ij * col_scale[j]. Scratch holds 2m numbers."""
-    cdef int j, _
+cdef void choose_scales(const Model* model, double* col_scale, double* row_unit, double* scratch) noexcept nogil:
+    """The scaled entry is a_ij * col_scale[j] / row_unit[i]. Scratch holds 2m numbers."""
+    cdef int i, _
+    memset(col_scale, 0, model.n * sizeof(double))
+    memset(row_unit, 0, model.m * sizeof(double))
+    complete_scales(model, col_scale, row_unit, scratch)
+    if imbalance(col_scale, model.n) <= MOST_IMBALANCE:
+        return
+    for i in range(model.m):
+        row_unit[i] = 1 / row_unit[i]
+    for _ in range(GEOMETRIC_PASSES):
+        geometric_pass(model, col_scale, row_unit, scratch, scratch + model.m)
+    memset(row_unit, 0, model.m * sizeof(double))
+    complete_rows(model, col_scale, row_unit, scratch)
+    memset(col_scale, 0, model.n * sizeof(double))
+    complete_cols(model, col_scale, row_unit)
+
+
+cdef void complete_scales(const Model* model, double* col_scale, double* row_unit, double* scratch) noexcept nogil:
+    """Choose the factors that are 0, and leave the others. Scratch holds m numbers."""
+    cdef int i
+    for i in range(model.m):
+        if row_unit[i] == 0:
+            complete_rows(model, col_scale, row_unit, scratch)
+            break
+    complete_cols(model, col_scale, row_unit)
+
+
+cdef void complete_rows(const Model* model, const double* col_scale, double* row_unit, double* squares) noexcept nogil:
+    cdef Packed column
+    cdef double size, scale
+    cdef int i, j, e
+    memset(squares, 0, model.m * sizeof(double))
     for j in range(model.n):
-        col_scale[j] = 1
-    equilibrate(model, col_scale, row_scale)
-    if imbalance(col_scale, model.n) > MOST_IMBALANCE:
-        for _ in range(GEOMETRIC_PASSES):
-            geometric_pass(model, col_scale, row_scale, scratch, scratch + model.m)
-        equilibrate(model, col_scale, row_scale)
+        column, scale = line_of(&model.columns, j), col_scale[j] if col_scale[j] != 0 else 1
+        for e in range(column.count):
+            size = column.value[e] * scale
+            squares[column.index[e]] += size * size
+    for i in range(model.m):
+        if row_unit[i] == 0:
+            row_unit[i] = 1 / rounded_inverse(sqrt(squares[i]))
 
 
-cdef void equilibrate(const Model* model, double* col_scale, double* row_scale) noexcept nogil:
+cdef void complete_cols(const Model* model, double* col_scale, const double* row_unit) noexcept nogil:
     cdef Packed column
     cdef double size
-    cdef int i, j, e
-    memset(row_scale, 0, model.m * sizeof(double))
+    cdef int j, e
     for j in range(model.n):
-        column = line_of(&model.columns, j)
-        for e in range(column.count):
-            size = column.value[e] * col_scale[j]
-            row_scale[column.index[e]] += size * size
-    for i in range(model.m):
-        row_scale[i] = rounded_inverse(sqrt(row_scale[i]))
-    for j in range(model.n):
-        column, size = line_of(&model.columns, j), 0
-        for e in range(column.count):
-            size = max(size, fabs(column.value[e]) * row_scale[column.index[e]])
-        col_scale[j] = rounded_inverse(size)
+        if col_scale[j] == 0:
+            column, size = line_of(&model.columns, j), 0
+            for e in range(column.count):
+                size = max(size, fabs(column.value[e]) / row_unit[column.index[e]])
+            col_scale[j] = rounded_inverse(size)
 
 
 cdef double imbalance(const double* scale, int count) noexcept nogil:

@@ -25,5 +25,6 @@ cdef Method choose_warm_method(Simplex* s, Method asked) noexcept nogil:
     if not s.is_factored and not refactorize(s):
         return DUAL
     restore_bounds(s)
-    compute_basic_values(s)
+    if not s.has_values:
+        compute_basic_values(s)
     return DUAL if count_primal_infeasible(s) else PRIMAL

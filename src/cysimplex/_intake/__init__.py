@@ -5,7 +5,7 @@ C-contiguous copy that can never be made writeable, so Cython must view it as ``
 """
 
 from .coercion import Columns, MatrixLike, VectorLike, boolean, names
-from .matrices import matrix
+from .matrices import matrix, transposed_matrix
 from .vectors import INFINITE_BOUND, finite_number, finite_vector, lower_bounds, mask, upper_bounds
 
 __all__ = [
@@ -20,5 +20,6 @@ __all__ = [
     "mask",
     "matrix",
     "names",
+    "transposed_matrix",
     "upper_bounds",
 ]

@@ -276,9 +276,26 @@ def matrix(values, str argument, Py_ssize_t num_rows=-1, Py_ssize_t num_cols=-1)
         raise ValueError(f"{argument} has {result.line_length} rows, expected {num_rows}")
     if 0 <= num_cols != result.num_lines:
         raise ValueError(f"{argument} has {result.num_lines} columns, expected {num_cols}")
-    arrays = result.starts_array, result.indices_array, result.values_array
+    return as_columns(result)
+
+
+def transposed_matrix(values, str argument, Py_ssize_t num_cols):
+    """The transpose of values as canonical Columns. Canonical CSR takes no pass over the columns."""
+    cdef Compressed rows
+    if is_sparse(values) and values.format == "csr" and values.shape[1:] == (num_cols,):
+        rows = from_compressed(values, values.shape[0], num_cols, argument)
+        if rows.canonical:
+            return as_columns(rows)
+    rows = transpose(from_any(values, argument, -1, num_cols), argument)
+    if rows.line_length != num_cols:
+        raise ValueError(f"{argument} has {rows.line_length} columns, expected {num_cols}")
+    return as_columns(rows)
+
+
+cdef object as_columns(Compressed lines):
+    arrays = lines.starts_array, lines.indices_array, lines.values_array
     # Columns(...) would run a constructor written in Python, which shows in the cost of a tiny model.
-    return tuple.__new__(Columns, (result.line_length, result.num_lines) + arrays)
+    return tuple.__new__(Columns, (lines.line_length, lines.num_lines) + arrays)
 
 
 def sparse_to_dense(values, str argument):

@@ -3,6 +3,7 @@
 cimport numpy as cnp
 from libc.math cimport INFINITY, isfinite
 
+from .._core.base.model cimport INFINITE_BOUND as infinite_bound
 from .arrays cimport frozen_array, is_plain_array
 
 from .coercion import is_sparse, real_array
@@ -10,8 +11,6 @@ from .matrices import sparse_to_dense
 
 cnp.import_array()
 
-# The threshold that model files and other solvers share.
-cdef double infinite_bound = 1e20
 INFINITE_BOUND = infinite_bound
 
 

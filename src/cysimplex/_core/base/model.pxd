@@ -5,6 +5,10 @@ from libc.stdint cimport int8_t
 from .memory cimport Pool, resize_bytes, resize_doubles
 from .sparse cimport Matrix
 
+cdef extern from *:
+    # A bound this large is no bound, as in model files and other solvers.
+    const double INFINITE_BOUND "1e20"
+
 # Minimise sense * (cost'x + offset) subject to row_lower <= Ax <= row_upper, col_lower <= x <= col_upper.
 cdef struct Model:
     int m

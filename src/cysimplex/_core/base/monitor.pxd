@@ -6,6 +6,7 @@ cdef extern from "cysimplex/_core/base/platform.h" nogil:
     double clock_seconds()
     int read_flag(const int* flag)
     void write_flag(int* flag, int value)
+    int exchange_flag(int* flag, int value)
 
 cdef enum Stage:
     PRESOLVE_STAGE

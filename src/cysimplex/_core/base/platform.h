@@ -11,11 +11,13 @@ static inline int lowest_bit(uint64_t word) { unsigned long bit; _BitScanForward
 static inline int highest_bit(uint64_t word) { unsigned long bit; _BitScanReverse64(&bit, word); return bit; }
 static inline int read_flag(const int *flag) { return *(const volatile int *)flag; }
 static inline void write_flag(int *flag, int value) { *(volatile int *)flag = value; }
+static inline int exchange_flag(int *flag, int value) { return _InterlockedExchange((volatile long *)flag, value); }
 #else
 static inline int lowest_bit(uint64_t word) { return __builtin_ctzll(word); }
 static inline int highest_bit(uint64_t word) { return 63 ^ __builtin_clzll(word); }
 static inline int read_flag(const int *flag) { return __atomic_load_n(flag, __ATOMIC_RELAXED); }
 static inline void write_flag(int *flag, int value) { __atomic_store_n(flag, value, __ATOMIC_RELAXED); }
+static inline int exchange_flag(int *flag, int value) { return __atomic_exchange_n(flag, value, __ATOMIC_ACQ_REL); }
 #endif
 
 static inline double clock_seconds(void) {

@@ -49,3 +49,5 @@ cdef enum Outcome:
     NUMERICAL_ERROR
     OUT_OF_MEMORY
     UNFINISHED  # nothing is wrong, and there is more to do
+
+cdef Settings default_settings() noexcept nogil

@@ -2,12 +2,10 @@
 
 import numpy as np
 
-from libc.math cimport INFINITY
-
 from ..base.memory cimport release, resize_doubles, resize_ints
 from ..base.model cimport Model
 from ..base.monitor cimport Monitor, start_monitor
-from ..base.settings cimport UNFINISHED, Settings
+from ..base.settings cimport UNFINISHED, Settings, default_settings
 from ..base.simd cimport avx2_wanted
 from ..base.sparse cimport Packed, entry_at, line_of, resize_packed
 from ..borrow cimport borrow_model
@@ -32,8 +30,7 @@ cdef class FactorProbe:
     cdef double* paired
 
     def __init__(self, problem: object) -> None:
-        cdef Settings settings
-        settings.time_limit, settings.iteration_limit = INFINITY, 0
+        cdef Settings settings = default_settings()
         start_monitor(&self.monitor, &settings, NULL)
         self.problem, self.model = problem, borrow_model(problem)
         self.lu.monitor, self.lu.threshold, self.lu.avx2 = &self.monitor, THRESHOLD, avx2_wanted()

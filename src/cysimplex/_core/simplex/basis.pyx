@@ -54,7 +54,7 @@ cdef void install_basis(Simplex* s, const int8_t* status) noexcept nogil:
     for j in range(s.m):
         s.at[j] = Basic(0, 0, 0, 1)
     build_row_copy(s)
-    s.is_factored = s.has_row_weights = s.has_edge_weights = False
+    s.is_factored = s.has_values = s.has_row_weights = s.has_edge_weights = False
 
 
 cdef bint refactorize(Simplex* s) noexcept nogil:
@@ -88,7 +88,7 @@ cdef void repair(Simplex* s) noexcept nogil:
         make_basic(s, j, position)
         set_priced(s, j, False)
         s.at[position].weight = 1
-    s.has_edge_weights = False
+    s.has_values = s.has_edge_weights = False
     note_trouble(s)
 
 

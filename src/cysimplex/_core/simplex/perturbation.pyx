@@ -82,4 +82,4 @@ cdef void place_nonbasic(Simplex* s) noexcept nogil:
         if s.status[j] != BASIC:
             make_nonbasic(s, j, s.status[j] == AT_UPPER)
     repartition(s)
-    s.is_fresh = False
+    s.is_fresh = s.has_values = False

@@ -92,6 +92,7 @@ cdef struct Simplex:
     Factors lu
     Elimination elimination
     bint is_factored
+    bint has_values  # the basic values suit the basis and the bounds, though they may have drifted
     bint is_fresh  # values and reduced costs were computed, not updated
 
     Pricing pricing
@@ -130,6 +131,10 @@ cdef struct Simplex:
     Pivot last_pivot       # holds the ray when a method finds one
 
 cdef bint load_model(Simplex* s, const Model* model, bint scale, bint avx2) noexcept nogil
+cdef bint fit_state(Simplex* s, const Model* model) noexcept nogil
+cdef void copy_matrix(Simplex* s, const Model* model) noexcept nogil
+cdef void copy_costs(Simplex* s, const Model* model, bint scale) noexcept nogil
+cdef void copy_bounds(Simplex* s, const Model* model) noexcept nogil
 cdef void apply_settings(Simplex* s, const Settings* settings, Monitor* monitor) noexcept nogil
 cdef void free_simplex(Simplex* s) noexcept nogil
 

@@ -22,20 +22,28 @@ cdef double LU_THRESHOLD = 0.1
 
 cdef bint load_model(Simplex* s, const Model* model, bint scale, bint avx2) noexcept nogil:
     """Copy and scale the model into an empty state. It has no basis yet. False if out of memory."""
-    s.m, s.n, s.total = model.m, model.n, model.n + model.m
+    cdef int j
     s.avx2 = avx2
     s.lu.threshold = LU_THRESHOLD
-    if not allocate(s, <size_t>nonzeros(model) + model.m):
+    if not fit_state(s, model):
         return False
-    set_scales(s, model, scale)
+    if scale:
+        choose_scales(model, s.scale, s.scale + s.n, s.spare.value)
+    else:
+        for j in range(s.total):
+            s.scale[j] = 1
     copy_matrix(s, model)
-    copy_vectors(s, model)
+    copy_costs(s, model, scale)
+    copy_bounds(s, model)
     return True
 
 
-cdef bint allocate(Simplex* s, size_t entries) noexcept nogil:
+cdef bint fit_state(Simplex* s, const Model* model) noexcept nogil:
+    """Size the arrays for the model. The factors survive if the number of rows does."""
     cdef Pool* pool = &s.pool
-    cdef size_t m = s.m, total = <size_t>s.n + s.m, padded = whole_words(total)
+    cdef size_t m = model.m, total = model.n + m, padded = whole_words(total), entries = nonzeros(model) + m
+    cdef bint factors_fit = s.lu.work != NULL and s.m == model.m
+    s.m, s.n, s.total = model.m, model.n, total
     resize_matrix(pool, &s.columns, total, entries)
     resize_matrix(pool, &s.rows.matrix, m, entries)
     resize_ints(pool, &s.rows.priced_end, m)
@@ -68,20 +76,9 @@ cdef bint allocate(Simplex* s, size_t entries) noexcept nogil:
     resize_ints(pool, &s.pivot_row.index, total + 1)
     resize(pool, <void**>&s.search.item, total + m, sizeof(Breakpoint))
     resize_ints(pool, &s.free_nonbasic, total + 1)
-    return not pool.failed and resize_factors(&s.lu, s.m) and resize_elimination(&s.elimination, s.m)
-
-
-cdef void set_scales(Simplex* s, const Model* model, bint scale) noexcept nogil:
-    cdef int j
-    s.cost_scale = model.sense
-    if scale:
-        choose_scales(model, s.scale, s.scale + s.n, s.spare.value)
-        s.cost_scale *= choose_cost_scale(model, s.scale)
-        for j in range(s.n, s.total):
-            s.scale[j] = 1 / s.scale[j]
-    else:
-        for j in range(s.total):
-            s.scale[j] = 1
+    if pool.failed:
+        return False
+    return factors_fit or (resize_factors(&s.lu, s.m) and resize_elimination(&s.elimination, s.m))
 
 
 cdef void copy_matrix(Simplex* s, const Model* model) noexcept nogil:
@@ -98,20 +95,29 @@ cdef void copy_matrix(Simplex* s, const Model* model) noexcept nogil:
         s.columns.start[s.n + i + 1] = entries + i + 1
 
 
-cdef void copy_vectors(Simplex* s, const Model* model) noexcept nogil:
+cdef void copy_costs(Simplex* s, const Model* model, bint scale) noexcept nogil:
+    cdef int j
+    s.cost_scale = model.sense * (choose_cost_scale(model, s.scale) if scale else 1)
+    s.offset = model.offset
+    for j in range(s.n):
+        s.true_cost[j] = model.cost[j] * s.scale[j] * s.cost_scale
+    memset(s.true_cost + s.n, 0, s.m * sizeof(double))
+    memcpy(s.cost, s.true_cost, s.total * sizeof(double))
+    s.costs_altered = False
+
+
+cdef void copy_bounds(Simplex* s, const Model* model) noexcept nogil:
+    """The nonbasic variables must be placed afterwards."""
     cdef int i, j, n = s.n
     for j in range(n):
-        s.true_cost[j] = model.cost[j] * s.scale[j] * s.cost_scale
         s.true_lower[j] = model.col_lower[j] / s.scale[j]
         s.true_upper[j] = model.col_upper[j] / s.scale[j]
     for i in range(s.m):
-        s.true_cost[n + i] = 0
         s.true_lower[n + i] = model.row_lower[i] / s.scale[n + i]
         s.true_upper[n + i] = model.row_upper[i] / s.scale[n + i]
-    s.offset = model.offset
-    memcpy(s.cost, s.true_cost, s.total * sizeof(double))
     memcpy(s.lower, s.true_lower, s.total * sizeof(double))
     memcpy(s.upper, s.true_upper, s.total * sizeof(double))
+    s.bounds_altered = False
 
 
 cdef void apply_settings(Simplex* s, const Settings* settings, Monitor* monitor) noexcept nogil:

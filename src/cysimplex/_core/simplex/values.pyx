@@ -47,6 +47,7 @@ cdef void compute_basic_values(Simplex* s) noexcept nogil:
         s.at[position].upper = s.upper[s.basic[position]]
     add_nonbasic_columns(s)
     cancel_residual(s, 1)
+    s.has_values = True
 
 
 cdef void refine_basic_values(Simplex* s) noexcept nogil:

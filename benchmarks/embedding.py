@@ -1,0 +1,111 @@
+"""The speed targets of a solver inside a larger program: re-solves, tiny solves and threads.
+
+    python -m benchmarks.embedding [warm] [tiny] [threads]
+
+Exits with 1 if an answer differs from the peer's or a target is missed.
+"""
+
+import argparse
+import sys
+from collections.abc import Callable
+from statistics import geometric_mean
+from time import perf_counter
+from typing import Any
+
+import numpy as np
+import scipy.sparse as sp
+
+import cysimplex as cs
+from cysimplex.benchmark import _catalogue, _sources
+
+from .highs_solver import HighsSolver
+from .workloads import WORKLOADS, Step
+
+WARM_MODELS = ["sc205", "bandm", "scfxm2", "ship08s", "bnl1", "degen2", "stocfor2", "ganges", "sctap3"]
+WARM_MEAN_TARGET = 0.33
+WARM_WORST_TARGET = 0.50
+TINY_TARGET = 0.20
+SPEED_UP_TARGET = 1.6
+OBJECTIVE_TOLERANCE = 1e-6
+
+
+def netlib(name: str) -> cs.Problem:
+    return cs.read(_sources.locate(_catalogue.select("netlib", [name])[0]))
+
+
+def timed(call: Callable[..., Any], *arguments: Any) -> tuple[float, Any]:
+    start = perf_counter()
+    result = call(*arguments)
+    return perf_counter() - start, result
+
+
+def replay(solver: Any, steps: list[Step]) -> list[Any]:
+    results = []
+    for step in steps:
+        for method, *arguments in step:
+            getattr(solver, method)(*arguments)
+        results.append(solver.solve())
+    return results
+
+
+def agree(ours: Any, theirs: Any) -> bool:
+    if theirs.status == "optimal" == ours.status:
+        return abs(ours.objective - theirs.objective) <= OBJECTIVE_TOLERANCE * max(1, abs(theirs.objective))
+    return theirs.status == ours.status or theirs.status not in ("optimal", "infeasible", "unbounded")
+
+
+def warm() -> bool:
+    ratios: dict[str, list[float]] = {name: [] for name in WORKLOADS}
+    differing = 0
+    for problem in map(netlib, WARM_MODELS):
+        for name, workload in WORKLOADS.items():
+            ours, theirs = cs.Solver(problem), HighsSolver(problem)
+            theirs.solve()
+            steps = workload(problem, ours.solve().x, np.random.default_rng(1))
+            our_seconds, our_results = timed(replay, ours, steps)
+            their_seconds, their_results = timed(replay, theirs, steps)
+            differing += len(steps) - sum(map(agree, our_results, their_results))
+            ratios[name].append(our_seconds / their_seconds)
+    means = {name: geometric_mean(values) for name, values in ratios.items()}
+    mean = geometric_mean(means.values())
+    by_workload = ", ".join(f"{name} {ratio:.2f}" for name, ratio in means.items())
+    print(f"re-solves over HiGHS: {mean:.2f} ({by_workload}); {differing} steps differ")
+    return differing == 0 and mean <= WARM_MEAN_TARGET and max(means.values()) <= WARM_WORST_TARGET
+
+
+def tiny() -> bool:
+    """From dense arrays to x. HiGHS is given its matrix ready in sparse form."""
+    rng = np.random.default_rng(1)
+    data = [(-rng.random(20), rng.random((10, 20)), 1 + rng.random(10)) for _ in range(1000)]
+    problems = [cs.Problem(c, sp.csc_array(A), row_upper=b) for c, A, b in data]
+    arguments = [HighsSolver.arguments(problem) for problem in problems]
+    ours, our_x = timed(lambda: [cs.solve(cs.Problem(c, A, row_upper=b)).x for c, A, b in data])
+    theirs, their_x = timed(lambda: [HighsSolver(given).solve().x for given in arguments])
+    print(f"a tiny solve: {ours / len(data) * 1e6:.0f} us, {ours / theirs:.2f} of HiGHS's time")
+    return np.allclose(our_x, their_x, atol=1e-6) and ours / theirs <= TINY_TARGET
+
+
+def threads() -> bool:
+    batch = [netlib("25fv47")] * 16
+    runs = [[timed(cs.solve_many, batch, workers) for workers in (1, 2)] for _ in range(5)]
+    one, two = (min(run[k][0] for run in runs) for k in (0, 1))
+    same_bits = len({solution.x.tobytes() for run in runs for _, batch in run for solution in batch}) == 1
+    print(f"two threads over one: {one / two:.2f} times as fast, {'the same' if same_bits else 'other'} bits")
+    return same_bits and one / two >= SPEED_UP_TARGET
+
+
+def main() -> int:
+    checks = {check.__name__: check for check in (warm, tiny, threads)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("checks", nargs="*", metavar="|".join(checks))
+    names = parser.parse_args().checks or list(checks)
+    if unknown := set(names) - set(checks):
+        parser.error(f"no check named {', '.join(unknown)}")
+    missed = [name for name in names if not checks[name]()]
+    if missed:
+        print("missed:", *missed)
+    return bool(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,105 @@
+"""The rows or the columns of a model that is being edited: how many there are, and their names."""
+
+import operator
+from collections.abc import Iterable, Sequence
+from itertools import count
+from typing import Any, SupportsIndex, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _intake
+
+Key: TypeAlias = SupportsIndex | str
+Selector: TypeAlias = Key | Iterable[Key] | slice | NDArray[Any]
+
+_SHORT = 16  # up to this many indices, a Python loop is faster than NumPy's reductions
+
+
+class Axis:
+    def __init__(self, noun: str, size: int, names: Sequence[str] | None) -> None:
+        self.count = size
+        self._noun = noun
+        self._initial_names = names
+        self._numbers: dict[str, int] | None = None  # made when first needed; its order is the lines'
+
+    @property
+    def names(self) -> Sequence[str] | None:
+        return self._initial_names if self._numbers is None else list(self._numbers)
+
+    def has(self, name: str) -> bool:
+        return name in self._named()
+
+    def index(self, key: Any, argument: str) -> int:
+        """The number of one line. Negative indices count from the end."""
+        if isinstance(key, str):
+            if not self.has(key):
+                raise KeyError(f"{argument}: there is no {self._noun} named {key!r}")
+            return self._named()[key]
+        if isinstance(key, bool) or not hasattr(key, "__index__") or getattr(key, "ndim", 0):
+            raise TypeError(f"{argument}: a {self._noun} is given by an integer or a name, not {key!r:.60}")
+        index = operator.index(key)
+        if not -self.count <= index < self.count:
+            raise IndexError(f"{argument}: there is no {self._noun} {index}, as there are {self.count}")
+        return index % self.count
+
+    def select(self, keys: Any, argument: str) -> NDArray[np.int32]:
+        if isinstance(keys, slice):
+            return np.arange(*keys.indices(self.count), dtype=np.int32)
+        if isinstance(keys, list) and keys and isinstance(keys[0], bool | np.bool_):
+            keys = np.array(keys)
+        if isinstance(keys, np.ndarray):
+            if keys.dtype.kind == "b":
+                if keys.shape != (self.count,):
+                    raise ValueError(f"{argument} is a mask of shape {keys.shape}, expected ({self.count},)")
+                return np.flatnonzero(keys).astype(np.int32)
+            is_long = keys.ndim == 1 and len(keys) > _SHORT and keys.dtype.kind in "iu"
+            if is_long and keys.min() >= 0 and keys.max() < self.count:
+                return np.array(keys, np.int32)
+            keys = keys.tolist()
+        if isinstance(keys, str | bytes) or not hasattr(keys, "__iter__"):
+            keys = (keys,)
+        return np.array([self.index(key, argument) for key in keys], np.int32)
+
+    def check_new(self, added: int, names: Iterable[str] | None) -> Sequence[str] | None:
+        """The names for new lines: those given, or made up if the others have names, or None."""
+        given = _intake.names(names, added, "names")
+        is_named = self._numbers is not None or self._initial_names is not None
+        if given is None:
+            return self._invent(self.count, added, self._named()) if is_named else None
+        for name in given:
+            if self.has(name):
+                raise ValueError(f"names: there is a {self._noun} named {name!r} already")
+        return given
+
+    def extend(self, added: int, names: Sequence[str] | None) -> None:
+        if names is not None:
+            numbers = self._named()
+            if len(numbers) < self.count:
+                numbers.update(zip(self._invent(0, self.count, set(names)), count()))
+            numbers.update(zip(names, count(self.count)))
+            self._numbers = numbers
+        self.count += added
+
+    def delete(self, indices: NDArray[np.int32]) -> None:
+        doomed, names = set(indices.tolist()), self.names
+        if names is not None:
+            self._initial_names = [name for k, name in enumerate(names) if k not in doomed]
+            self._numbers = None
+        self.count -= len(doomed)
+
+    def _named(self) -> dict[str, int]:
+        if self._numbers is None and self._initial_names is not None:
+            self._numbers = dict(zip(self._initial_names, count()))
+        return {} if self._numbers is None else self._numbers
+
+    def _invent(self, first: int, added: int, taken: Any) -> list[str]:
+        """R7 or C7 for line 7, with a suffix if that is taken."""
+        names = []
+        for k in range(first, first + added):
+            name = stem = f"{self._noun[0].upper()}{k}"
+            suffixes = count(1)
+            while name in taken:
+                name = f"{stem}_{next(suffixes)}"
+            names.append(name)
+        return names

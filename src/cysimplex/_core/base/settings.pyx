@@ -1,0 +1,25 @@
+"""The default settings."""
+
+from libc.math cimport INFINITY, NAN
+from libc.stdint cimport INT64_MAX
+
+from .simd cimport avx2_wanted
+
+
+cdef Settings default_settings() noexcept nogil:
+    return Settings(
+        method=AUTO_METHOD,
+        pricing=AUTO_PRICING,
+        presolve=AUTO,
+        scale=AUTO,
+        crash=AUTO,
+        time_limit=INFINITY,
+        iteration_limit=INT64_MAX,
+        objective_limit=NAN,
+        primal_tolerance=1e-7,
+        dual_tolerance=1e-7,
+        pivot_tolerance=1e-9,
+        presolve_rules=-1,
+        seed=0,
+        avx2=avx2_wanted(),
+    )

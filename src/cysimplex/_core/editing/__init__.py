@@ -1,0 +1,1 @@
+"""Change a model between solves, and keep what the last solve learnt."""

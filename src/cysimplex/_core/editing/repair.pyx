@@ -1,0 +1,114 @@
+"""Pivot before a deletion, so that what is left of the basis is a basis.
+
+A tight row's logical enters by a primal ratio test, which keeps the point feasible. A basic column
+leaves by a dual one, which keeps the prices feasible. A line is doomed if its new number is -1.
+"""
+
+from libc.math cimport INFINITY, fabs
+
+from ..base.model cimport BASIC
+from ..base.sparse cimport Packed, line_of
+from ..lu.solve cimport solve_forward
+from ..session cimport unload
+from ..simplex.pivot_row cimport compute_pivot_row, list_pivot_row, solve_inverse_row, subtract_pivot_row
+from ..simplex.state cimport Basic, Pivot, Simplex
+from ..simplex.values cimport compute_reduced_costs
+from .tableau cimport finish_pivot, keep_basis, prepare_basis, try_pivot
+
+cdef double LEAST_RELATIVE_PIVOT = 1e-4  # of the largest candidate
+
+
+cdef bint has_doomed(const Session* session, int first, int count, const int* number, bint basic) noexcept nogil:
+    cdef int k
+    for k in range(count if session.has_basis else 0):
+        if number[k] < 0 and (session.answer.status[first + k] == BASIC) == basic:
+            return True
+    return False
+
+
+cdef bint conclude(Session* session, int first, int count, const int* number, bint basic) noexcept nogil:
+    """Rounding may have kept a pivot from being made. The basis is then given up."""
+    keep_basis(session, True)
+    if has_doomed(session, first, count, number, basic):
+        unload(session)
+        session.has_basis = False
+    return True
+
+
+cdef bint free_rows_for_deletion(Session* session, const int* new_row) noexcept nogil:
+    """False if out of memory."""
+    cdef Simplex* s = &session.simplex
+    cdef Pivot pivot
+    cdef int i
+    if not has_doomed(session, session.model.n, session.model.m, new_row, False):
+        return True
+    if not prepare_basis(session):
+        return False
+    for i in range(s.m):
+        pivot.entering = s.n + i
+        if new_row[i] < 0 and s.status[s.n + i] != BASIC and choose_leaving(s, &pivot, new_row):
+            if try_pivot(s, &pivot) > 0 and not finish_pivot(s, &pivot):
+                return keep_basis(session, False)
+    return conclude(session, s.n, s.m, new_row, False)
+
+
+cdef bint choose_leaving(Simplex* s, Pivot* pivot, const int* new_row) noexcept nogil:
+    """The first variable to block as the logical moves its cheaper way, or the largest entry if none does."""
+    cdef Packed entering = line_of(&s.columns, pivot.entering)
+    cdef Packed* column = &s.column
+    cdef const Basic* at
+    cdef double change, step, reduced_cost = 0, largest = 0, best_step = INFINITY, best_size = 0
+    cdef int k, j
+    solve_forward(&s.lu, &entering, column, False)
+    for k in range(column.count):
+        j = s.basic[column.index[k]]
+        reduced_cost -= s.cost[j] * column.value[k]
+        if j >= s.n and new_row[j - s.n] < 0:
+            column.value[k] = 0
+        largest = max(largest, fabs(column.value[k]))
+    for k in range(column.count):
+        at, change = &s.at[column.index[k]], column.value[k] if reduced_cost > 0 else -column.value[k]
+        if fabs(change) > LEAST_RELATIVE_PIVOT * largest:
+            step = max(at.upper - at.value if change > 0 else at.value - at.lower, 0.0) / fabs(change)
+            if step < best_step or (step == best_step and fabs(change) > best_size):
+                best_step, best_size = step, fabs(change)
+                pivot.position, pivot.leaves_at_upper = column.index[k], change > 0
+    return best_size > 0
+
+
+cdef bint free_cols_for_deletion(Session* session, const int* new_col) noexcept nogil:
+    """False if out of memory."""
+    cdef Simplex* s = &session.simplex
+    cdef Pivot pivot
+    cdef int position
+    if not has_doomed(session, 0, session.model.n, new_col, True):
+        return True
+    if not prepare_basis(session):
+        return False
+    compute_reduced_costs(s, False)
+    for position in range(s.m):
+        pivot.position, pivot.leaves_at_upper = position, False
+        if s.basic[position] < s.n and new_col[s.basic[position]] < 0 and choose_entering(s, &pivot, new_col):
+            if try_pivot(s, &pivot) > 0 and not finish_pivot(s, &pivot):
+                return keep_basis(session, False)
+    return conclude(session, 0, s.n, new_col, True)
+
+
+cdef bint choose_entering(Simplex* s, Pivot* pivot, const int* new_col) noexcept nogil:
+    """The priced variable whose reduced cost reaches zero first, or else the logical of the largest entry."""
+    cdef const double* row = s.pivot_row.value
+    cdef double largest = 0, dual_step = INFINITY
+    cdef int k, j
+    solve_inverse_row(s, pivot.position)
+    for k in range(s.inverse_row.count):
+        if fabs(s.inverse_row.value[k]) > largest and s.status[s.n + s.inverse_row.index[k]] != BASIC:
+            largest, pivot.entering = fabs(s.inverse_row.value[k]), s.n + s.inverse_row.index[k]
+    compute_pivot_row(s, &s.inverse_row)
+    list_pivot_row(s)
+    for k in range(s.pivot_row.count):
+        j = s.pivot_row.index[k]
+        if fabs(row[j]) > LEAST_RELATIVE_PIVOT * largest and (j >= s.n or new_col[j] >= 0):
+            if fabs(s.reduced_cost[j] / row[j]) < fabs(dual_step):
+                dual_step, pivot.entering = s.reduced_cost[j] / row[j], j
+    subtract_pivot_row(s, dual_step if dual_step < INFINITY else 0)
+    return largest > 0
