@@ -56,7 +56,8 @@ def test_every_function_and_error_code(tmp_path):
 def test_the_cython_client(tmp_path):
     shutil.copytree(EXAMPLES, tmp_path, dirs_exist_ok=True)
     run(sys.executable, "setup.py", "build_ext", "--inplace", folder=tmp_path)
-    code = "from numpy import r_; import sweep; print(*sweep.best_values(r_[6.0, 4], r_[2.0, 4], r_[-1.0, 1, 4, 9]))"
+    code = "from numpy import r_; import sweep\n"
+    code += "print(*sweep.best_values(r_[6.0, 4], r_[2.0, 4], r_[-1.0, 1, 4, 9]))"
     assert run(sys.executable, "-c", code, folder=tmp_path).split() == ["nan", "3.0", "8.0", "10.0"]
 
 

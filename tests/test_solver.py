@@ -181,7 +181,8 @@ def test_nothing_is_printed_unless_asked(capfd, caplog):
 
 
 def test_verbose_prints_without_a_logging_set_up_and_scipy_stays_unloaded():
-    code = "import sys, cysimplex as cs; cs.solve(cs.Problem(1, [[1]]), verbose=True); print('scipy' in sys.modules)"
+    code = "import sys, cysimplex as cs\n"
+    code += "cs.solve(cs.Problem(1, [[1]]), verbose=True); print('scipy' in sys.modules)"
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
     assert done.stdout == "False\n" and "optimal" in done.stderr
 

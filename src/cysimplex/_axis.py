@@ -36,7 +36,7 @@ class Axis:
             if not self.has(key):
                 raise KeyError(f"{argument}: there is no {self._noun} named {key!r}")
             return self._named()[key]
-        if isinstance(key, bool) or not hasattr(key, "__index__") or getattr(key, "ndim", 0):
+        if type(key) is not int and (isinstance(key, bool) or not hasattr(key, "__index__") or np.ndim(key)):
             raise TypeError(f"{argument}: a {self._noun} is given by an integer or a name, not {key!r:.60}")
         index = operator.index(key)
         if not -self.count <= index < self.count:

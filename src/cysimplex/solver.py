@@ -214,7 +214,7 @@ class Solver:
         with self._exclusive:
             j = self._variable(variable, "variable")
             for position in np.flatnonzero(editor.basic_variables(self._engine) == j):
-                return editor.tableau_row(self._engine, position)
+                return editor.tableau_row(self._engine, int(position))
             raise ValueError(f"variable {variable!r} is not basic")
 
     def tableau_col(self, variable: Key) -> NDArray[np.float64]:

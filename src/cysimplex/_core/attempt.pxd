@@ -10,4 +10,6 @@ cdef extern from *:
     const double POLISH_GOAL "0.01"
 
 cdef bint load(Simplex* s, const Model* model, const Settings* settings, const int8_t* basis) noexcept nogil
-cdef Outcome attempt(Simplex* s, const Settings* settings, Monitor* monitor, bint cold, Answer* answer) noexcept nogil
+cdef Outcome attempt(
+    Simplex* s, const Settings* settings, Monitor* monitor, bint cold, Answer* answer
+) noexcept nogil

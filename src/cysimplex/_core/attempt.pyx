@@ -26,7 +26,9 @@ cdef bint load(Simplex* s, const Model* model, const Settings* settings, const i
     return True
 
 
-cdef Outcome attempt(Simplex* s, const Settings* settings, Monitor* monitor, bint cold, Answer* answer) noexcept nogil:
+cdef Outcome attempt(
+    Simplex* s, const Settings* settings, Monitor* monitor, bint cold, Answer* answer
+) noexcept nogil:
     """Cold says that the basis is the logical one, and may be replaced by a better."""
     cdef Method method
     apply_settings(s, settings, monitor)

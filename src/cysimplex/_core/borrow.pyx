@@ -15,7 +15,9 @@ cdef Model borrow_model(object problem) except *:
     return Model(
         problem.num_rows,
         problem.num_cols,
-        Matrix(<int*>data_of(problem._indptr), <int*>data_of(problem._indices), <double*>data_of(problem._data)),
+        Matrix(
+            <int*>data_of(problem._indptr), <int*>data_of(problem._indices), <double*>data_of(problem._data)
+        ),
         <double*>data_of(problem.c),
         <double*>data_of(problem.col_lower),
         <double*>data_of(problem.col_upper),

@@ -11,7 +11,9 @@ from .base.settings cimport (
 )
 from .editing.carry cimport catch_up
 from .presolved cimport solve_presolved
-from .proof cimport Proof, Residuals, proves_bound, proves_feasible, proves_infeasible, proves_optimal, proves_unbounded
+from .proof cimport (
+    Proof, Residuals, proves_bound, proves_feasible, proves_infeasible, proves_optimal, proves_unbounded,
+)
 from .session cimport ensure_loaded, unload
 from .strategy cimport presolve_pays
 

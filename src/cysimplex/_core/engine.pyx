@@ -69,7 +69,7 @@ cdef class Engine:
 
     cdef int check_idle(self) except -1:
         if self.is_busy:
-            raise RuntimeError("this Solver is in the middle of a solve: give each thread a Solver of its own")
+            raise RuntimeError("this Solver is in the middle of a solve: give each thread its own")
         return 0
 
     cdef int settle(self) except -1:

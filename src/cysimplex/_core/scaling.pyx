@@ -39,7 +39,9 @@ cdef inline double rounded_inverse(double size) noexcept nogil:
     return from_biased_exponent(biased_exponent(SQRT_2 * inverse(size)))
 
 
-cdef void choose_scales(const Model* model, double* col_scale, double* row_unit, double* scratch) noexcept nogil:
+cdef void choose_scales(
+    const Model* model, double* col_scale, double* row_unit, double* scratch
+) noexcept nogil:
     """The scaled entry is a_ij * col_scale[j] / row_unit[i]. Scratch holds 2m numbers."""
     cdef int i, _
     memset(col_scale, 0, model.n * sizeof(double))
@@ -57,7 +59,9 @@ cdef void choose_scales(const Model* model, double* col_scale, double* row_unit,
     complete_cols(model, col_scale, row_unit)
 
 
-cdef void complete_scales(const Model* model, double* col_scale, double* row_unit, double* scratch) noexcept nogil:
+cdef void complete_scales(
+    const Model* model, double* col_scale, double* row_unit, double* scratch
+) noexcept nogil:
     """Choose the factors that are 0, and leave the others. Scratch holds m numbers."""
     cdef int i
     for i in range(model.m):
@@ -67,7 +71,9 @@ cdef void complete_scales(const Model* model, double* col_scale, double* row_uni
     complete_cols(model, col_scale, row_unit)
 
 
-cdef void complete_rows(const Model* model, const double* col_scale, double* row_unit, double* squares) noexcept nogil:
+cdef void complete_rows(
+    const Model* model, const double* col_scale, double* row_unit, double* squares
+) noexcept nogil:
     cdef Packed column
     cdef double size, scale
     cdef int i, j, e

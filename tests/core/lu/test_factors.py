@@ -33,7 +33,7 @@ def assert_solves(probe, B, rng):
 
 @pytest.mark.parametrize("m", [1, 2, 7, 63, 64, 65, 200])
 @pytest.mark.parametrize(
-    "per_column", [0, 1, 3, 10, 1000], ids="diagonal triangular sparse filling dense".split()
+    "per_column", [0, 1, 3, 10, 1000], ids=["diagonal", "triangular", "sparse", "filling", "dense"]
 )
 def test_solves_match_dense(m, per_column):
     rng = np.random.default_rng(m + per_column)

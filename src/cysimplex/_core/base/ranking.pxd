@@ -17,7 +17,9 @@ cdef void reset_ranking(Pool* pool, Ranking* ranking, int count, bint avx2) noex
 cdef int best_item(Ranking* ranking) noexcept nogil
 
 
-cdef inline void set_merit(const Ranking* ranking, Py_ssize_t item, double merit, bint eligible) noexcept nogil:
+cdef inline void set_merit(
+    const Ranking* ranking, Py_ssize_t item, double merit, bint eligible
+) noexcept nogil:
     """An eligible item gets an odd key, so that it stays eligible if its merit underflows."""
     cdef float rounded = <float>merit
     cdef int32_t key

@@ -11,6 +11,7 @@ cdef bint add_rows(
     Session* session, int count, const Matrix* rows, const double* lower, const double* upper
 ) noexcept nogil
 cdef bint add_cols(
-    Session* session, int count, const double* cost, const Matrix* cols, const double* lower, const double* upper
+    Session* session, int count, const double* cost, const Matrix* cols, const double* lower,
+    const double* upper
 ) noexcept nogil
 cdef bint delete_lines(Session* session, bint of_rows, int count, const int* lines) noexcept nogil

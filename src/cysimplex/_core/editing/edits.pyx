@@ -10,7 +10,9 @@ from .repair cimport free_cols_for_deletion, free_rows_for_deletion
 from .storage cimport drop_cols, drop_rows, reserve
 
 
-cdef inline void store_bounds(Model* model, bint of_rows, int line, double lower, double upper) noexcept nogil:
+cdef inline void store_bounds(
+    Model* model, bint of_rows, int line, double lower, double upper
+) noexcept nogil:
     (model.row_lower if of_rows else model.col_lower)[line] = lower if lower > -INFINITE_BOUND else -INFINITY
     (model.row_upper if of_rows else model.col_upper)[line] = upper if upper < INFINITE_BOUND else INFINITY
 
@@ -77,7 +79,8 @@ cdef bint add_rows(
 
 
 cdef bint add_cols(
-    Session* session, int count, const double* cost, const Matrix* cols, const double* lower, const double* upper
+    Session* session, int count, const double* cost, const Matrix* cols, const double* lower,
+    const double* upper
 ) noexcept nogil:
     """The new columns are nonbasic, which keeps the factors."""
     cdef Model* model = &session.model
@@ -112,7 +115,7 @@ cdef bint delete_lines(Session* session, bint of_rows, int count, const int* lin
             if new_number[k] == 0:
                 new_number[k] = kept
                 kept += 1
-        ready = free_rows_for_deletion(session, new_number) if of_rows else free_cols_for_deletion(session, new_number)
+        ready = (free_rows_for_deletion if of_rows else free_cols_for_deletion)(session, new_number)
     if ready and kept < size:
         begin_reshaping(session)
         if of_rows:

@@ -18,7 +18,9 @@ from .tableau cimport finish_pivot, keep_basis, prepare_basis, try_pivot
 cdef double LEAST_RELATIVE_PIVOT = 1e-4  # of the largest candidate
 
 
-cdef bint has_doomed(const Session* session, int first, int count, const int* number, bint basic) noexcept nogil:
+cdef bint has_doomed(
+    const Session* session, int first, int count, const int* number, bint basic
+) noexcept nogil:
     cdef int k
     for k in range(count if session.has_basis else 0):
         if number[k] < 0 and (session.answer.status[first + k] == BASIC) == basic:

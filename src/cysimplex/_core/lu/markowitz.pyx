@@ -219,7 +219,8 @@ cdef inline bint update_column(
 ) noexcept nogil:
     """Move the column's entry in the pivot row to U, and subtract that multiple of the pivot column."""
     cdef Extent* extent = &work.column[column]
-    if extent.count + multipliers.count > extent.room + 1 and not widen_column(work, extent, multipliers.count):
+    cdef bint may_overflow = extent.count + multipliers.count > extent.room + 1
+    if may_overflow and not widen_column(work, extent, multipliers.count):
         return False
     cdef int* index = work.column_entries.index + extent.start
     cdef double* value = work.column_entries.value + extent.start

@@ -88,7 +88,8 @@ cdef inline bint apply_run(
 
 
 cdef inline Py_ssize_t substitute(
-    Factors* lu, const Triangle* triangle, Lanes* work, Py_ssize_t first_slot, Py_ssize_t end_slot, bint ascending
+    Factors* lu, const Triangle* triangle, Lanes* work, Py_ssize_t first_slot, Py_ssize_t end_slot,
+    bint ascending
 ) noexcept nogil:
     """Solve with a unit triangle whose entries lie in slots [first_slot, end_slot). Returns the work."""
     cdef const Line* lines = triangle.line
@@ -188,7 +189,9 @@ cdef inline void charge_spikes(Factors* lu, Py_ssize_t u_work) noexcept nogil:
     lu.update_work += <Py_ssize_t>(u_work * <double>(entries - lu.fresh_u_entries) / (entries + lu.m + 1))
 
 
-cdef inline void copy_out(const Factors* lu, const double* work, Py_ssize_t stride, Packed* copy) noexcept nogil:
+cdef inline void copy_out(
+    const Factors* lu, const double* work, Py_ssize_t stride, Packed* copy
+) noexcept nogil:
     """Pack the work vector by slot, leaving it in place."""
     cdef int* index = copy.index
     cdef double* value = copy.value

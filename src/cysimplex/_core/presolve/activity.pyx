@@ -4,7 +4,7 @@ from libc.math cimport INFINITY, fabs
 
 from .lines cimport Span, span
 from .presolver cimport PRESOLVE_ROUNDING, enqueue
-from .records cimport Interval, divided, scaled
+from .records cimport Interval, added, divided, scaled
 
 # A long row is summed again only after a change for every so many entries, which bounds the work.
 cdef int ENTRIES_PER_CHANGE = 32
@@ -55,7 +55,7 @@ cdef inline double sum_without(double total, int infinite, double term, double u
 cdef bint is_implied_free(Presolver* p, int j) noexcept nogil:
     """Whether the rows and the other columns' bounds keep this column within its own."""
     cdef Span col = span(&p.cols, j)
-    cdef Interval term, implied, bounds = p.col_bounds[j]
+    cdef Interval term, others, implied, bounds = p.col_bounds[j]
     cdef bint lower_holds = bounds.lower == -INFINITY, upper_holds = bounds.upper == INFINITY
     cdef const Activity* a
     cdef int k, i
@@ -67,9 +67,9 @@ cdef bint is_implied_free(Presolver* p, int j) noexcept nogil:
         if a == NULL or (a.least_infinite > 1 and a.greatest_infinite > 1):
             continue
         term = scaled(bounds, col.entry[k].value)
-        implied.lower = p.row_bounds[i].lower - sum_without(a.greatest, a.greatest_infinite, term.upper, INFINITY)
-        implied.upper = p.row_bounds[i].upper - sum_without(a.least, a.least_infinite, term.lower, -INFINITY)
-        implied = divided(implied, col.entry[k].value)
+        others.lower = sum_without(a.least, a.least_infinite, term.lower, -INFINITY)
+        others.upper = sum_without(a.greatest, a.greatest_infinite, term.upper, INFINITY)
+        implied = divided(added(p.row_bounds[i], scaled(others, -1)), col.entry[k].value)
         lower_holds |= implied.lower >= bounds.lower - PRESOLVE_ROUNDING * (1 + fabs(bounds.lower))
         upper_holds |= implied.upper <= bounds.upper + PRESOLVE_ROUNDING * (1 + fabs(bounds.upper))
     p.monitor.work += 3 * col.count

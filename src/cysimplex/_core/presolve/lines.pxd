@@ -27,7 +27,9 @@ cdef struct Span:
     int count
 
 cdef bint load_lines(Pool* pool, Lines* rows, Lines* cols, const Matrix* columns, int m, int n) noexcept nogil
-cdef bint insert_entry(Pool* pool, Lines* own, Lines* crossing, int line, int index, double value) noexcept nogil
+cdef bint insert_entry(
+    Pool* pool, Lines* own, Lines* crossing, int line, int index, double value
+) noexcept nogil
 
 
 cdef inline Span span(const Lines* lines, int line) noexcept nogil:

@@ -13,7 +13,9 @@ cdef void allocate(Pool* pool, Lines* lines, int size, Py_ssize_t entries) noexc
     resize(pool, <void**>&lines.entry, lines.capacity, sizeof(Entry))
 
 
-cdef bint load_lines(Pool* pool, Lines* rows, Lines* cols, const Matrix* columns, int m, int n) noexcept nogil:
+cdef bint load_lines(
+    Pool* pool, Lines* rows, Lines* cols, const Matrix* columns, int m, int n
+) noexcept nogil:
     cdef int i, j, e, place, count
     allocate(pool, rows, m, columns.start[n])
     allocate(pool, cols, n, columns.start[n])
@@ -53,7 +55,9 @@ cdef int extend_line(Pool* pool, Lines* own, Lines* crossing, int line) noexcept
     return extent.start + extent.count
 
 
-cdef bint insert_entry(Pool* pool, Lines* own, Lines* crossing, int line, int index, double value) noexcept nogil:
+cdef bint insert_entry(
+    Pool* pool, Lines* own, Lines* crossing, int line, int index, double value
+) noexcept nogil:
     cdef int place = extend_line(pool, own, crossing, line), twin = extend_line(pool, crossing, own, index)
     if pool.failed:
         return False

@@ -1,13 +1,12 @@
 """Find lines that are multiples of each other, by a hash that scaling does not change."""
 
-from libc.math cimport fabs
 from libc.stdint cimport uint32_t, uint64_t
 from libc.string cimport memcpy
 
 from ..base.memory cimport Pool, release, renew_zeroed
 from ..base.random cimport mix_bits
 from .lines cimport Span, span
-from .presolver cimport PRESOLVE_ROUNDING
+from .presolver cimport difference
 
 cdef uint64_t GOLDEN = 0x9E3779B97F4A7C15ULL
 
@@ -45,7 +44,7 @@ cdef double ratio_of(Presolver* p, Span kept, Span other) noexcept nogil:
         place, value = p.place[other.entry[k].index], other.entry[k].value
         if place and k == 0:
             ratio = value / kept.entry[place - 1].value
-        if not (place and fabs(value - ratio * kept.entry[place - 1].value) <= PRESOLVE_ROUNDING * fabs(value)):
+        if place == 0 or difference(ratio * kept.entry[place - 1].value, value) != 0:
             ratio = 0
             break
     for k in range(kept.count):

@@ -2,7 +2,9 @@
 
 from libc.math cimport INFINITY
 
-from ..base.memory cimport renew_zeroed, resize, resize_bytes, resize_doubles, resize_ints, zeroed_bytes, zeroed_ints
+from ..base.memory cimport (
+    renew_zeroed, resize, resize_bytes, resize_doubles, resize_ints, zeroed_bytes, zeroed_ints,
+)
 from ..base.model cimport nonzeros
 from .lines cimport Span, load_lines, remove_one_copy, span
 

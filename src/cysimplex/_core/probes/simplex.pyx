@@ -47,7 +47,8 @@ def pivot_row(Engine engine, const double[::1] multipliers) -> np.ndarray:
 
 
 def line_search(
-    const double[::1] margins, const double[::1] rates, const double[::1] drops, double slope, double tolerance
+    const double[::1] margins, const double[::1] rates, const double[::1] drops, double slope,
+    double tolerance
 ) -> int | None:
     """The breakpoint at which the ratio test stops."""
     cdef Pool pool = Pool(NULL, False)

@@ -26,7 +26,9 @@ cdef void prune(Breakpoints* search) noexcept nogil
 cdef const Breakpoint* choose_breakpoint(Breakpoints* search, bint least_index) noexcept nogil
 
 
-cdef inline void begin_search(Breakpoints* search, double slope, double tolerance, double reach) noexcept nogil:
+cdef inline void begin_search(
+    Breakpoints* search, double slope, double tolerance, double reach
+) noexcept nogil:
     search.count = search.passed = 0
     search.prune_at = FIRST_PRUNING
     search.slope = slope

@@ -80,8 +80,8 @@ cdef const Breakpoint* choose_breakpoint(Breakpoints* search, bint least_index) 
     if least_index:
         least_rate = BLAND_PIVOT_FRACTION * best.rate
         for k in range(search.count):
-            if item[k].step <= search.reach and item[k].rate >= least_rate and item[k].variable < best.variable:
-                best = &item[k]
+            if item[k].step <= search.reach and item[k].rate >= least_rate:
+                best = &item[k] if item[k].variable < best.variable else best
         return best
     for k in range(search.passed):
         largest = max(largest, item[k].rate)

@@ -45,18 +45,19 @@ cdef void reset_row_weights(Simplex* s, bint exact) noexcept nogil:
     s.has_row_weights = True
 
 
-cdef inline void rank_by_weight(const Ranking* ranking, int position, const Basic* at, double tolerance) noexcept nogil:
+cdef inline void rank_by_weight(
+    const Ranking* ranking, int position, const Basic* at, double tolerance
+) noexcept nogil:
     cdef double excess = violation(at)
     set_merit(ranking, position, excess * excess / at.weight, excess > tolerance)
 
 
 cdef void rank_row(Simplex* s, int position) noexcept nogil:
+    cdef const Basic* at = &s.at[position]
     if s.pricing == BLAND:
-        set_merit(
-            &s.row_ranking, position, s.total - s.basic[position], violation(&s.at[position]) > s.primal_tolerance
-        )
+        set_merit(&s.row_ranking, position, s.total - s.basic[position], violation(at) > s.primal_tolerance)
     else:
-        rank_by_weight(&s.row_ranking, position, &s.at[position], s.primal_tolerance)
+        rank_by_weight(&s.row_ranking, position, at, s.primal_tolerance)
 
 
 cdef void rank_rows(Simplex* s) noexcept nogil:

@@ -21,7 +21,9 @@ cdef void extract_values(const Simplex* s, Answer* answer) noexcept nogil:
         answer.value[j] = s.at[position].value * s.scale[j]
 
 
-cdef void unscale_rows(const Simplex* s, const Packed* multipliers, double factor, double* by_row) noexcept nogil:
+cdef void unscale_rows(
+    const Simplex* s, const Packed* multipliers, double factor, double* by_row
+) noexcept nogil:
     cdef int k, i
     memset(by_row, 0, s.m * sizeof(double))
     for k in range(multipliers.count):

@@ -9,7 +9,9 @@ from .basis cimport refactorize
 from .dual cimport dual_simplex
 from .perturbation cimport restore_bounds, restore_costs
 from .primal cimport primal_simplex
-from .values cimport compute_basic_values, compute_reduced_costs, count_dual_infeasible, count_primal_infeasible
+from .values cimport (
+    compute_basic_values, compute_reduced_costs, count_dual_infeasible, count_primal_infeasible,
+)
 
 cdef int MOST_ROUNDS = 20
 

@@ -9,9 +9,12 @@ from ..base.settings cimport BLAND, INFEASIBLE, NUMERICAL_ERROR, OPTIMAL, UNBOUN
 from .basis cimport change_basis, pivot_is_stable, refactorization_pays, refactorize
 from .perturbation cimport perturb_basic_bounds, perturb_bounds_at, restore_costs
 from .pivot_row cimport compute_pivot_row, solve_inverse_row, subtract_pivot_row
-from .primal_feasibility cimport impose_phase_1_costs, shift_bound, shift_violated_bounds, update_phase_1_costs
+from .primal_feasibility cimport (
+    impose_phase_1_costs, shift_bound, shift_violated_bounds, update_phase_1_costs,
+)
 from .primal_pricing cimport (
-    choose_entering_variable, rank_column, rank_columns, rank_pivot_row, reset_edge_weights, update_edge_weights,
+    choose_entering_variable, rank_column, rank_columns, rank_pivot_row, reset_edge_weights,
+    update_edge_weights,
 )
 from .primal_ratio cimport choose_leaving_variable
 from .progress cimport may_pivot
@@ -108,7 +111,7 @@ cdef void recompute(Simplex* s) noexcept nogil:
 
 
 cdef Outcome primal_simplex(Simplex* s) noexcept nogil:
-    """Solve from a factorised basis. The verdict holds for the working bounds, which may have been altered."""
+    """Solve from a factorised basis. The verdict holds for the working bounds, which may be altered."""
     cdef Pivot* pivot = &s.last_pivot
     cdef Step step
     s.phase = PRIMAL_PHASE_1
@@ -128,8 +131,10 @@ cdef Outcome primal_simplex(Simplex* s) noexcept nogil:
                     recompute(s)
                 continue
         elif s.is_fresh and (step != UNSTABLE or s.lu.updates == 0):
+            if step == NO_CANDIDATE and s.set_aside:
+                return NUMERICAL_ERROR
             if step == NO_CANDIDATE:
-                return NUMERICAL_ERROR if s.set_aside else INFEASIBLE if s.phase == PRIMAL_PHASE_1 else OPTIMAL
+                return INFEASIBLE if s.phase == PRIMAL_PHASE_1 else OPTIMAL
             if step == UNBLOCKED and s.phase == PRIMAL_PHASE_2:
                 return UNBOUNDED
             set_merit(&s.column_ranking, pivot.entering, 0, False)

@@ -33,7 +33,9 @@ cdef bint choose_leaving_variable(Simplex* s, Pivot* pivot) noexcept nogil:
     return True
 
 
-cdef inline void offer_bound(Simplex* s, int k, bint upper, double margin, double rate, double drop) noexcept nogil:
+cdef inline void offer_bound(
+    Simplex* s, int k, bint upper, double margin, double rate, double drop
+) noexcept nogil:
     if (rate > s.pivot_tolerance) & (margin <= s.search.reach * rate) & (margin < INFINITY):
         offer(&s.search, s.basic[s.column.index[k]], 2 * k + upper, margin, rate, drop)
 

@@ -54,7 +54,8 @@ cdef void fill_matrix(Presolver* p, const int* equations, int count, int size, M
             for e in range(row.count):
                 largest = max(largest, fabs(row.entry[e].value))
             for e in range(row.count):
-                matrix.index[used + e], matrix.value[used + e] = row.entry[e].index, row.entry[e].value / largest
+                matrix.index[used + e] = row.entry[e].index
+                matrix.value[used + e] = row.entry[e].value / largest
             used += row.count
             matrix.index[used], matrix.value[used] = p.cols.size, rhs / largest
             used += rhs != 0

@@ -37,7 +37,8 @@ cdef bint bound_duals(Presolver* p, Interval* duals) noexcept nogil:
     cdef int i, j
     for i in range(p.rows.size):
         bounds = p.row_bounds[i]
-        duals[i] = Interval(-INFINITY if bounds.upper < INFINITY else 0, INFINITY if bounds.lower > -INFINITY else 0)
+        duals[i].lower = -INFINITY if bounds.upper < INFINITY else 0
+        duals[i].upper = INFINITY if bounds.lower > -INFINITY else 0
     for j in range(p.cols.size):
         bounds = p.col_bounds[j]
         if p.cols.extent[j].count == 1 and bounds.upper - bounds.lower == INFINITY:

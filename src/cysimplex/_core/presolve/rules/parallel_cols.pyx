@@ -48,5 +48,6 @@ cdef void undo(const Record* record, Restored* r) noexcept nogil:
     cdef Part own, share
     split_sum(Part(r.x[kept], r.col_status[kept]), record.other_bounds, record.bounds, &own, &share)
     r.x[kept], r.col_status[kept] = own.value, own.status
-    r.x[going], r.col_status[going] = share.value / record.coefficient, scaled_side(share.status, record.coefficient)
+    r.x[going] = share.value / record.coefficient
+    r.col_status[going] = scaled_side(share.status, record.coefficient)
     r.z[going] = record.coefficient * r.z[kept]

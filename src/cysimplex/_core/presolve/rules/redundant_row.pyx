@@ -16,7 +16,9 @@ cdef bint remove_redundant_row(Presolver* p, int i) noexcept nogil:
     if a == NULL:
         return False
     cdef double slack = PRESOLVE_ROUNDING * a.size if p.rows.extent[i].count else PRESOLVE_FEASIBILITY
-    cdef bint lower_holds = bounds.lower == -INFINITY or (a.least_infinite == 0 and a.least >= bounds.lower - slack)
+    cdef bint lower_holds = bounds.lower == -INFINITY or (
+        a.least_infinite == 0 and a.least >= bounds.lower - slack
+    )
     cdef bint upper_holds = bounds.upper == INFINITY or (
         a.greatest_infinite == 0 and a.greatest <= bounds.upper + slack
     )

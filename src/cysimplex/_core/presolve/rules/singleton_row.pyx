@@ -24,5 +24,6 @@ cdef void undo(const Record* record, Restored* r) noexcept nogil:
     """If the column rests on the row's bound, they change places, and the row takes its price."""
     cdef int i = record.row, j = record.col
     if rests_on_moved_bound(record, r.col_status[j]):
-        r.row_status[i], r.y[i] = scaled_side(r.col_status[j], record.coefficient), r.z[j] / record.coefficient
+        r.row_status[i] = scaled_side(r.col_status[j], record.coefficient)
+        r.y[i] = r.z[j] / record.coefficient
         r.col_status[j], r.z[j] = BASIC, 0

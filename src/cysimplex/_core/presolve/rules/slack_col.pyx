@@ -47,14 +47,15 @@ cdef bint spoils_costs(Presolver* p, int i, int slack, double factor) noexcept n
     It does if a cost changes sign, or a new one pushes against an infinite bound.
     """
     cdef Span row = span(&p.rows, i)
-    cdef double cost
+    cdef double cost, bound
     cdef int k, j
     p.monitor.work += row.count
     for k in range(row.count):
         j = row.entry[k].index
         cost = p.cost[j] - factor * row.entry[k].value
         if j != slack and cost != 0 and cost * p.cost[j] <= 0:
-            if p.cost[j] != 0 or fabs(p.col_bounds[j].lower if cost > 0 else p.col_bounds[j].upper) == INFINITY:
+            bound = p.col_bounds[j].lower if cost > 0 else p.col_bounds[j].upper
+            if p.cost[j] != 0 or fabs(bound) == INFINITY:
                 p.merges[i] += 1  # a refusal counts too, or a long row would be read for each of its slacks
                 return True
     return False
@@ -64,7 +65,8 @@ cdef void undo(const Record* record, Restored* r) noexcept nogil:
     cdef int i = record.row, j = record.col
     cdef Part logical, slack, total = Part(saved_dot(r, record.row_entries, r.x), r.row_status[i])
     split_sum(total, record.other_bounds, record.bounds, &slack, &logical)
-    r.x[j], r.col_status[j] = slack.value / -record.coefficient, scaled_side(slack.status, -record.coefficient)
+    r.x[j] = slack.value / -record.coefficient
+    r.col_status[j] = scaled_side(slack.status, -record.coefficient)
     r.z[j] = -record.coefficient * r.y[i]
     r.y[i] += record.cost / record.coefficient
     r.row_status[i] = logical.status
