@@ -54,9 +54,17 @@ def agree(ours: Any, theirs: Any) -> bool:
     return theirs.status == ours.status or theirs.status not in ("optimal", "infeasible", "unbounded")
 
 
+def referee(problem: cs.Problem, steps: list[Step]) -> Any:
+    """HiGHS's answer after these steps at its tightest tolerances: at its defaults it can stop short."""
+    solver = cs.Solver(problem)
+    replay(solver, steps)
+    tight = {"primal_feasibility_tolerance": 1e-10, "dual_feasibility_tolerance": 1e-10}
+    return HighsSolver(solver.problem, **tight).solve()
+
+
 def warm() -> bool:
     ratios: dict[str, list[float]] = {name: [] for name in WORKLOADS}
-    differing = 0
+    differing = refereed = 0
     for problem in map(netlib, WARM_MODELS):
         for name, workload in WORKLOADS.items():
             ours, theirs = cs.Solver(problem), HighsSolver(problem)
@@ -64,12 +72,16 @@ def warm() -> bool:
             steps = workload(problem, ours.solve().x, np.random.default_rng(1))
             our_seconds, our_results = timed(replay, ours, steps)
             their_seconds, their_results = timed(replay, theirs, steps)
-            differing += len(steps) - sum(map(agree, our_results, their_results))
+            for k, (result, other) in enumerate(zip(our_results, their_results, strict=True)):
+                if not agree(result, other):
+                    refereed += 1
+                    differing += not agree(result, referee(problem, steps[: k + 1]))
             ratios[name].append(our_seconds / their_seconds)
     means = {name: geometric_mean(values) for name, values in ratios.items()}
     mean = geometric_mean(means.values())
     by_workload = ", ".join(f"{name} {ratio:.2f}" for name, ratio in means.items())
-    print(f"re-solves over HiGHS: {mean:.2f} ({by_workload}); {differing} steps differ")
+    print(f"re-solves over HiGHS: {mean:.2f} ({by_workload})")
+    print(f"{refereed} steps differ from HiGHS at its default tolerances, {differing} at its tightest")
     return differing == 0 and mean <= WARM_MEAN_TARGET and max(means.values()) <= WARM_WORST_TARGET
 
 

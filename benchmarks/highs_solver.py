@@ -15,9 +15,9 @@ class Result(NamedTuple):
 
 
 class HighsSolver:
-    def __init__(self, model: Problem | tuple[Any, ...]) -> None:
+    def __init__(self, model: Problem | tuple[Any, ...], **options: Any) -> None:
         self._highs = highspy.Highs()
-        for option in ("output_flag", False), ("threads", 1), ("solver", "simplex"):
+        for option in ("output_flag", False), ("threads", 1), ("solver", "simplex"), *options.items():
             self._highs.setOptionValue(*option)
         self._highs.passModel(*(self.arguments(model) if isinstance(model, Problem) else model))
 

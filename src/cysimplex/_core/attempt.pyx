@@ -1,8 +1,8 @@
 """One run of the simplex method on a model, from its starting basis to an unproved answer."""
 
-from .base.monitor cimport SETUP_STAGE, SIMPLEX_STAGE, end_stage
+from .base.monitor cimport SETUP_STAGE, SIMPLEX_STAGE, end_stage, poll
 from .base.settings cimport (
-    DUAL, INFEASIBLE, OBJECTIVE_LIMIT, OFF, OPTIMAL, OUT_OF_MEMORY, UNBOUNDED, UNFINISHED,
+    DUAL, INFEASIBLE, OBJECTIVE_LIMIT, OFF, OPTIMAL, OUT_OF_MEMORY, UNBOUNDED,
 )
 from .simplex.basis cimport install_basis, set_logical_basis
 from .simplex.crash cimport crash
@@ -34,16 +34,14 @@ cdef Outcome attempt(
     apply_settings(s, settings, monitor)
     if cold:
         method = choose_cold_method(s, settings.method)
-        if settings.crash != OFF:
+        if settings.crash != OFF and not poll(monitor):
             if not crash(s, method == DUAL):
                 return OUT_OF_MEMORY
             install_basis(s, s.status)
     else:
         method = choose_warm_method(s, settings.method)
     end_stage(monitor, SETUP_STAGE)
-    cdef Outcome outcome = monitor.stop
-    if outcome == UNFINISHED:
-        outcome = optimize(s, method, cold)
+    cdef Outcome outcome = monitor.stop if poll(monitor) else optimize(s, method, cold)
     if outcome == OPTIMAL:
         outcome = polish(s, POLISH_GOAL * s.primal_tolerance, POLISH_GOAL * s.dual_tolerance)
     extract(s, outcome, answer)

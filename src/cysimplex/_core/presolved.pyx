@@ -5,7 +5,7 @@ from libc.string cimport memset
 from .attempt cimport attempt, load
 from .base.memory cimport Pool, release
 from .base.model cimport nonzeros, resize_answer
-from .base.monitor cimport POSTSOLVE_STAGE, PRESOLVE_STAGE, end_stage
+from .base.monitor cimport POSTSOLVE_STAGE, PRESOLVE_STAGE, end_stage, poll
 from .base.settings cimport ON, OUT_OF_MEMORY, UNFINISHED
 from .presolve.postsolve cimport export_model, postsolve
 from .presolve.presolver cimport Presolver, load_presolver
@@ -16,7 +16,7 @@ from .simplex.state cimport Simplex, free_simplex
 cdef Outcome solve_presolved(
     const Model* model, const Settings* settings, Monitor* monitor, Answer* answer, int* size
 ) noexcept nogil:
-    """UNFINISHED if presolve was of no use, and the answer untouched. Otherwise the answer has a basis.
+    """UNFINISHED if presolve was of no use or was stopped, and the answer untouched. Else it has a basis.
 
     size gets the reduced model's rows, columns and nonzeros.
     """
@@ -49,6 +49,9 @@ cdef Outcome solve_reduced(
     export_model(p, model.sense, &pool, &reduced)
     resize_answer(&pool, &found, <size_t>reduced.n + reduced.m)
     end_stage(p.monitor, PRESOLVE_STAGE)
+    if poll(p.monitor):
+        release(&pool)
+        return UNFINISHED
     if not pool.failed and load(&simplex, &reduced, settings, NULL):
         size[0], size[1], size[2] = reduced.m, reduced.n, nonzeros(&reduced)
         memset(found.price, 0, (<size_t>reduced.n + reduced.m) * sizeof(double))

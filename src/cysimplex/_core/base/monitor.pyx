@@ -6,7 +6,7 @@ from libc.string cimport memset
 from .settings cimport INTERRUPTED, TIME_LIMIT, UNFINISHED
 
 cdef int64_t WORK_BETWEEN_POLLS = 100000  # about 0.1 ms
-cdef double HEARTBEAT_SECONDS = 0.04  # the hook takes the GIL, so it must be rare
+cdef double HEARTBEAT_SECONDS = 0.02  # the hook takes the GIL, so it must be rare
 
 
 cdef void start_monitor(Monitor* monitor, const Settings* settings, const Hooks* hooks) noexcept nogil:

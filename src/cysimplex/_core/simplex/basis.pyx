@@ -8,7 +8,7 @@ from ..base.random cimport mix_bits
 from ..base.settings cimport NUMERICAL_ERROR, OUT_OF_MEMORY, UNFINISHED, Outcome
 from ..lu.factorize cimport factorize
 from ..lu.update cimport replace_column
-from .row_copy cimport build_row_copy, set_priced
+from .row_copy cimport build_row_copy, repartition, set_priced
 from .state cimport Basic, make_nonbasic
 
 # How far the pivot's two values may differ, relatively: with updated factors, and with new ones.
@@ -53,7 +53,10 @@ cdef void install_basis(Simplex* s, const int8_t* status) noexcept nogil:
             count += 1
     for j in range(s.m):
         s.at[j] = Basic(0, 0, 0, 1)
-    build_row_copy(s)
+    if s.rows.is_built:
+        repartition(s)
+    else:
+        build_row_copy(s)
     s.is_factored = s.has_values = s.has_row_weights = s.has_edge_weights = False
 
 

@@ -32,6 +32,7 @@ cdef void build_row_copy(Simplex* s) noexcept nogil:
             rows.matrix.value[place] = s.columns.value[e]
             rows.entry_of_place[place] = e
             rows.place_of_entry[e] = place
+    s.rows.is_built = True
 
 
 cdef void set_priced(Simplex* s, int variable, bint priced) noexcept nogil:

@@ -32,6 +32,7 @@ cdef struct RowCopy:
     int* place_of_entry  # by entry of the column-wise matrix: its place here
     int* entry_of_place
     int8_t* is_priced    # by variable
+    bint is_built
 
 # A row vector times the priced columns. Zero between iterations.
 cdef struct PivotRow:

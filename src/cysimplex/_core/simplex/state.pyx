@@ -84,6 +84,7 @@ cdef bint fit_state(Simplex* s, const Model* model) noexcept nogil:
 cdef void copy_matrix(Simplex* s, const Model* model) noexcept nogil:
     cdef const double* logical_scale = s.scale + s.n
     cdef int i, j, e, entries = nonzeros(model)
+    s.rows.is_built = False
     memcpy(s.columns.start, model.columns.start, (s.n + 1) * sizeof(int))
     memcpy(s.columns.index, model.columns.index, entries * sizeof(int))
     for j in range(s.n):
