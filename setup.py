@@ -1,6 +1,6 @@
 """Compile every Cython module under src, in parallel.
 
-CYSIMPLEX_CHECKED=1 turns on the core's assertions, and adds debug symbols.
+CFLAGS is honoured, so a build with sanitizers or debug symbols needs no switch here.
 """
 
 import os
@@ -13,7 +13,6 @@ from setuptools import Extension, setup
 
 SOURCE = Path("src")
 JOBS = os.cpu_count() or 1
-CHECKED = os.environ.get("CYSIMPLEX_CHECKED") == "1"
 
 DIRECTIVES = {
     "language_level": 3,
@@ -27,7 +26,9 @@ DIRECTIVES = {
 # Without contraction, a * b + c rounds the same way on the portable and the vector path.
 UNIX_FLAGS = ["-O3", "-ffp-contract=off", "-fno-math-errno", "-fno-trapping-math", "-fvisibility=hidden"]
 # Python's own flags ask for wrapping integers, which keeps the compiler from widening loop indices.
-UNIX_FLAGS += ["-fno-wrapv", "-funroll-loops", "-falign-loops=32", "-g" if CHECKED else "-g0"]
+UNIX_FLAGS += ["-fno-wrapv"]
+UNIX_FLAGS += ["-funroll-loops", "-falign-loops=32"]
+UNIX_FLAGS += [] if "-g" in os.environ.get("CFLAGS", "").split() else ["-g0"]
 
 
 def extension(path: Path) -> Extension:
@@ -35,7 +36,6 @@ def extension(path: Path) -> Extension:
         ".".join(path.relative_to(SOURCE).with_suffix("").parts),
         [str(path)],
         include_dirs=[str(SOURCE), str(SOURCE / "cysimplex" / "include"), numpy.get_include()],
-        define_macros=[] if CHECKED else [("CYTHON_WITHOUT_ASSERTIONS", None)],
         extra_compile_args=[] if sys.platform == "win32" else UNIX_FLAGS,
     )
 
