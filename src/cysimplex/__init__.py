@@ -2,6 +2,7 @@
 
 from ._include import get_include
 from ._version import __version__
+from .analysis import parametric
 from .basis import Basis, BasisStatus
 from .batch import solve_many
 from .io import ModelFileError, ModelFileWarning, read
@@ -22,6 +23,7 @@ __all__ = [
     "Status",
     "__version__",
     "get_include",
+    "parametric",
     "read",
     "solve",
     "solve_many",
