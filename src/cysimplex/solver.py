@@ -1,6 +1,5 @@
 """Solve a problem, once or again and again."""
 
-from threading import Lock
 from typing import Any, Self
 
 import numpy as np
@@ -10,6 +9,7 @@ from . import _intake
 from ._axis import Axis, Key, Selector
 from ._core import editor
 from ._core.engine import Engine
+from ._core.exclusive import Exclusive
 from ._intake import Columns, MatrixLike, VectorLike
 from ._options import DEFAULTS, Options, updated
 from ._pickling import unpack, versioned
@@ -49,18 +49,6 @@ def solve(problem: Problem, **options: Any) -> Solution:
     return Solver(problem, **options).solve()
 
 
-class _OneAtATime:
-    def __init__(self) -> None:
-        self._lock = Lock()
-
-    def __enter__(self) -> None:
-        if not self._lock.acquire(False):
-            raise RuntimeError("this Solver is in the middle of a solve or an edit: give each thread its own")
-
-    def __exit__(self, *error: object) -> None:
-        self._lock.release()
-
-
 class Solver:
     """A problem that can be edited, with the basis, factors and weights that its next solve starts from.
 
@@ -79,7 +67,7 @@ class Solver:
         self._cols = Axis("column", problem.num_cols, problem.col_names)
         self._integer = set() if problem.integer is None else set(np.flatnonzero(problem.integer).tolist())
         self._engine = Engine(problem)
-        self._exclusive = _OneAtATime()
+        self._exclusive = Exclusive()
         self._options = updated(DEFAULTS, options)
         self._start_from(self._options["basis"])
         self._options["basis"] = None
