@@ -1,0 +1,179 @@
+"""Pictures of a two-variable model and of a parametric curve. They need matplotlib."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..problem import Problem
+from ..solution import Status
+from ._parametric import Parametric
+from ._polygon import HalfPlanes, Points, clip, half_planes, landmarks
+from ._trace import Trace, _variable_names
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+__all__ = ["plot_parametric", "plot_region"]
+
+_MARGIN = 0.25  # around the points of interest, as a fraction of their extent
+_NO_EXTENT = 1e-9  # an extent this small beside the coordinates is that of one point
+_ARROW = 0.15  # the length of a direction, as a fraction of the picture
+_MOST_NAMED_ROWS = 12  # more would make the legend taller than the picture
+_REGION_COLOR, _PATH_COLOR = "#9ecae1", "black"
+
+
+def plot_region(problem: Problem, trace: Trace | None = None, *, ax: "Axes | None" = None) -> "Axes":
+    """Draw the feasible region of a model with two columns, its rows, and the way its objective improves.
+
+    With a trace of the same model, draw its path too, numbered by step. Integrality is ignored.
+    """
+    if not isinstance(problem, Problem):
+        raise TypeError(f"problem must be a Problem, not {problem!r:.60}")
+    if problem.num_cols != 2:
+        raise ValueError(f"a region can be drawn for 2 columns, but the problem has {problem.num_cols}")
+    names = _variable_names(problem)
+    if trace is not None and not isinstance(trace, Trace):
+        raise TypeError(f"trace must be the result of trace(problem), not {trace!r:.60}")
+    if trace is not None and trace.variables != names:
+        raise ValueError("the trace is of another problem: its rows and columns differ")
+    ax = _axes(ax)
+    planes = half_planes(problem)
+    path = np.reshape([step.x for step in trace.steps] if trace else [], (-1, 2))
+    low, high = _window(np.vstack([landmarks(planes), path]))
+    frame = np.array([low, [high[0], low[1]], high, [low[0], high[1]]])
+    region = clip(frame, planes.normals, planes.limits)
+    _draw_region(ax, region)
+    _draw_lines(ax, frame, planes, names)
+    if problem.c.any():
+        start = region.mean(axis=0) if len(region) else frame.mean(axis=0)
+        _draw_objective(ax, start, problem.c if problem.maximize else -problem.c, high - low)
+    if trace is not None and len(path):
+        _draw_path(ax, path, trace, high - low)
+    ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
+    ax.set(xlabel=_literal(names[0]), ylabel=_literal(names[1]))
+    _legend(ax, loc="upper left", bbox_to_anchor=(1.02, 1), borderaxespad=0)
+    return ax
+
+
+def plot_parametric(curve: Parametric, *, ax: "Axes | None" = None) -> "Axes":
+    """Draw the optimal objective against t, with its breakpoints, and shade where there is no optimum."""
+    if not isinstance(curve, Parametric):
+        raise TypeError(f"curve must be the result of parametric(problem, ...), not {curve!r:.60}")
+    ax = _axes(ax)
+    ax.set(xlabel="t", ylabel="optimal objective")
+    if curve.interval is None:
+        _note(ax, "no optimum for any t")
+        return ax
+    first, last = curve.interval
+    knots = np.unique([t for t in (first, *curve.breakpoints, last) if np.isfinite(t)])
+    (low,), (high,) = _window(knots[:, None])
+    t = np.unique([max(first, low), *knots, min(last, high)])
+    ax.plot(t, curve.objective(t), label="optimal objective")
+    if len(marked := curve.breakpoints if first < last else knots):
+        ax.plot(marked, curve.objective(marked), "o", color=_PATH_COLOR, markersize=5, label="breakpoints")
+    for status, ends in (curve.below, (low, first)), (curve.above, (last, high)):
+        if status is not None:
+            ax.axvspan(*ends, color="0.9", linewidth=0)
+            middle = sum(ends) / 2, 0.5
+            ax.text(
+                *middle, status, transform=ax.get_xaxis_transform(), rotation=90, ha="center", va="center"
+            )
+    ax.set_xlim(low, high)
+    _legend(ax)
+    return ax
+
+
+def _axes(ax: "Axes | None") -> "Axes":
+    if ax is not None:
+        return ax
+    try:
+        from matplotlib import pyplot
+    except ImportError as error:
+        raise ImportError("plots need matplotlib: pip install 'cysimplex[plot]'") from error
+    return pyplot.subplots(layout="constrained")[1]
+
+
+def _literal(name: str) -> str:
+    """A name that matplotlib neither reads as a formula nor, for its underscore, hides from the legend."""
+    return (" " if name.startswith("_") else "") + name.replace("$", r"\$")
+
+
+def _legend(ax: "Axes", **placement: Any) -> None:
+    if ax.get_legend_handles_labels()[0]:
+        ax.legend(frameon=False, **placement)
+
+
+def _note(ax: "Axes", text: str) -> None:
+    ax.text(0.5, 0.95, text, transform=ax.transAxes, ha="center", va="top", backgroundcolor="white")
+
+
+def _window(points: Points) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    """The least and the greatest corner of a box that holds the points with room to spare."""
+    if len(points) == 0:
+        points = np.zeros((1, points.shape[1]))
+    low, high, size = points.min(axis=0), points.max(axis=0), np.abs(points).max(axis=0)
+    extent = np.where(high - low > _NO_EXTENT * size, high - low, np.maximum(size, 1) / _MARGIN)
+    return low - _MARGIN * extent, high + _MARGIN * extent
+
+
+def _draw_region(ax: "Axes", region: Points) -> None:
+    label = "feasible region"
+    if len(region) > 2:
+        ax.fill(*region.T, color=_REGION_COLOR, alpha=0.6, linewidth=0, label=label)
+    elif len(region) == 2:
+        ax.plot(*region.T, color=_REGION_COLOR, linewidth=8, solid_capstyle="round", label=label)
+    elif len(region) == 1:
+        ax.plot(*region.T, "o", color=_REGION_COLOR, markersize=16, label=label)
+    else:
+        _note(ax, "no feasible point")
+
+
+def _draw_lines(ax: "Axes", frame: Points, planes: HalfPlanes, names: tuple[str, ...]) -> None:
+    """Column bounds are grey. Both bounds of a row have its colour, and one entry in the legend."""
+    named: set[int] = set()
+    for normal, limit, variable in sorted(zip(*planes, strict=True), key=lambda plane: plane[2]):
+        ends = clip(frame, np.array([normal, -normal]), np.array([limit, -limit]))
+        if len(ends) != 2:
+            continue
+        if variable < 2:
+            ax.plot(*ends.T, color="0.6", linewidth=0.8)
+            continue
+        is_named = variable not in named and len(names) - 2 <= _MOST_NAMED_ROWS
+        label = _literal(names[variable]) if is_named else None
+        ax.plot(*ends.T, color=f"C{variable - 2}", linewidth=1.3, label=label)
+        named.add(variable)
+
+
+def _arrow(ax: "Axes", start: Points, end: Points, color: str) -> None:
+    style = {"arrowstyle": "-|>", "color": color, "linewidth": 1.5, "shrinkA": 0}
+    ax.annotate("", (end[0], end[1]), (start[0], start[1]), arrowprops=style, annotation_clip=False)
+
+
+def _arrow_along(direction: Points, extent: Points) -> Points:
+    return direction * (_ARROW / float(np.linalg.norm(direction / extent)))
+
+
+def _draw_objective(ax: "Axes", start: Points, gradient: Points, extent: Points) -> None:
+    """A level line, and the gradient. They look perpendicular only if the axes have the same scale."""
+    along = _arrow_along(np.array([-gradient[1], gradient[0]]), extent)
+    ax.plot(*np.array([start - along, start + along]).T, ":", color="crimson", label="objective improves")
+    _arrow(ax, start, start + _arrow_along(gradient, extent), "crimson")
+
+
+def _draw_path(ax: "Axes", path: Points, trace: Trace, extent: Points) -> None:
+    ax.plot(*path.T, "o-", color=_PATH_COLOR, markersize=4, linewidth=1.5, label="pivot path")
+    # Degenerate pivots stay at a point, which gets the numbers of all its steps.
+    same = np.max(np.abs(path[:, None] - path) / extent, axis=2) <= _NO_EXTENT
+    for k, (x, y) in enumerate(path):
+        if k > 0 and not same[k, k - 1]:
+            _arrow(ax, path[k - 1], path[k], _PATH_COLOR)
+        if (visits := np.flatnonzero(same[k]))[0] == k:
+            ax.annotate(", ".join(map(str, visits)), (x, y), (7, 7), textcoords="offset points")
+    solution = trace.solution
+    if solution.status == Status.optimal:
+        ax.plot(*path[-1], "*", color="gold", markeredgecolor=_PATH_COLOR, markersize=14, label="optimum")
+    elif solution.primal_ray is not None:
+        ray = np.array([path[-1], path[-1] + _arrow_along(solution.primal_ray, extent)])
+        ax.plot(*ray.T, color="purple", label="unbounded ray")
+        _arrow(ax, ray[0], ray[1], "purple")
