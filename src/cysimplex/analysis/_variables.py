@@ -1,0 +1,35 @@
+"""A problem's variables as one sequence: the columns, then the rows' activities."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .. import _intake
+from ..problem import Problem
+
+Vector = NDArray[np.float64]
+
+
+def stacked_bounds(problem: Problem) -> tuple[Vector, Vector]:
+    lower = np.concatenate([problem.col_lower, problem.row_lower])
+    return lower, np.concatenate([problem.col_upper, problem.row_upper])
+
+
+def sense(problem: Problem) -> int:
+    """The factor that turns the objective into one to minimise."""
+    return -1 if problem.maximize else 1
+
+
+def describe(problem: Problem, variable: int | np.integer) -> str:
+    """Such as "column 3" or "row 'labour'"."""
+    if variable < problem.num_cols:
+        kind, index, names = "column", int(variable), problem.col_names
+    else:
+        kind, index, names = "row", int(variable) - problem.num_cols, problem.row_names
+    return f"{kind} {index}" if names is None else f"{kind} {names[index]!r}"
+
+
+def require_continuous(problem: Problem, relax: bool) -> None:
+    if not isinstance(problem, Problem):
+        raise TypeError(f"problem must be a Problem, not {type(problem).__name__}")
+    if not _intake.boolean(relax, "relax") and problem.integer is not None:
+        raise ValueError("the problem has integer columns: pass relax=True to use its LP relaxation")
