@@ -145,6 +145,17 @@ def test_the_objective_limit_stops_at_a_valid_bound(presolve, sense):
     assert solver.solve(objective_limit=sense * (optimum + 1)).objective == approx(sense * optimum)
 
 
+def test_an_objective_limit_at_the_optimum_is_never_proved_out_of_reach():
+    A = [[3, -1], [12, 1], [-9, -2]]
+    tie = cs.Problem([-6, -3], A, [-8, -22, 11], [-8, None, 17], None, maximize=True)
+    assert cs.solve(tie, objective_limit=6, method="dual").status == "optimal"
+    for seed in range(1500):
+        problem = models.degenerate(seed, 5)
+        optimum = cs.solve(problem).objective
+        if optimum is not None:
+            assert cs.solve(problem, objective_limit=optimum, presolve=seed % 2 == 0).status == "optimal"
+
+
 def test_a_callback_sees_progress_and_can_stop():
     seen = []
     solution = cs.solve(LONG, callback=lambda progress: seen.append(progress) or progress.iteration >= 200)

@@ -153,8 +153,8 @@ def test_objective_limit(sense):
     assert stopped
 
 
-def test_a_limit_within_rounding_of_the_bound_passes():
-    assert verify(GADGETS, row_duals=[0, 5, 0], objective_limit=np.nextafter(350, 0))
+def test_a_limit_within_rounding_of_the_bound_is_not_proved():
+    assert not verify(GADGETS, row_duals=[0, 5, 0], objective_limit=np.nextafter(350, 0))
 
 
 def test_a_stopped_solve_claims_at_most_feasibility():

@@ -133,7 +133,12 @@ cdef bint proves_bound(Proof* proof, double limit) noexcept nogil:
     proves_feasible(proof)
     cdef Duality duality = weigh_prices(proof)
     proof.answer.objective -= proof.model.sense * duality.gap
-    return duality.feasible and proof.model.sense * (proof.answer.objective - limit) > 0
+    cdef double doubt = NEGLIGIBLE_PRICE * proof.dual_tolerance * (1 + fabs(proof.answer.objective))
+    cdef int j
+    doubt += duality.gap_rounding
+    for j in range(proof.model.n):
+        doubt += ROUNDING * fabs(proof.model.cost[j] * proof.answer.value[j])
+    return duality.feasible and proof.model.sense * (proof.answer.objective - limit) > doubt
 
 
 cdef bint normalize(double* ray, int count, double cutoff) noexcept nogil:

@@ -266,8 +266,7 @@ def _measure_bound(
             checks["objective"] = Check(False, overstated)
     if limit is not None:
         margin = sense(problem) * (bound - limit)
-        # The engine stops at any positive margin, so one within rounding of zero must pass.
-        checks["margin"] = Check(margin > -rounding, margin)
+        checks["margin"] = Check(margin > rounding, margin)
     return checks, bound
 
 

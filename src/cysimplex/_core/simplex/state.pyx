@@ -1,6 +1,6 @@
 """Build the simplex state from a model."""
 
-from libc.math cimport isnan
+from libc.math cimport fabs, isnan
 from libc.stdint cimport INT64_MAX
 from libc.string cimport memcpy, memset
 
@@ -135,6 +135,8 @@ cdef void apply_settings(Simplex* s, const Settings* settings, Monitor* monitor)
     s.objective_limit = (settings.objective_limit - s.offset) * s.cost_scale
     if isnan(s.objective_limit):
         s.objective_limit = INFINITY
+    elif fabs(s.objective_limit) < INFINITY:  # a bound that only ties with the limit proves nothing
+        s.objective_limit += s.dual_tolerance * (1 + fabs(settings.objective_limit)) * fabs(s.cost_scale)
     s.random = settings.seed
     s.objective = -INFINITY
     s.troubles = s.landmark = 0
