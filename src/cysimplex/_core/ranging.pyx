@@ -12,9 +12,11 @@ from libc.math cimport INFINITY, NAN, fabs
 
 from .base.model cimport AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from .base.monitor cimport Hooks, must_stop
+from .base.sparse cimport Packed
 from .editing.tableau cimport prepare_basis
 from .engine cimport Engine
-from .simplex.pivot_row cimport compute_pivot_row, list_pivot_row, solve_inverse_row
+from .lu.solve cimport solve_backward
+from .simplex.pivot_row cimport compute_pivot_row, list_pivot_row
 from .simplex.row_copy cimport set_priced
 from .simplex.state cimport Simplex
 
@@ -72,9 +74,11 @@ cdef void test_row(Simplex* s, const Point* point, int position, Rates* rates) n
     cdef double entry, rate, rising = 0, falling = 0, free_rate = 0
     cdef double* row = s.pivot_row.value
     cdef const int* listed = s.pivot_row.index
+    cdef double one = 1
+    cdef Packed unit = Packed(1, &position, &one)
     cdef Rates* other
     cdef Py_ssize_t k, j
-    solve_inverse_row(s, position)
+    solve_backward(&s.lu, &unit, &s.inverse_row, False)
     compute_pivot_row(s, &s.inverse_row)
     list_pivot_row(s)
     for k in range(s.pivot_row.count):

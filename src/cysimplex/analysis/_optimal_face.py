@@ -89,7 +89,7 @@ class _Face:
         """A face with one vertex is a cone, in which no step from the apex nears a bound that has slack."""
         optimum = self._optimum
         for sign, bound, is_tight in zip((-1, 1), optimum.bounds, _at_bounds(optimum), strict=True):
-            for variable in np.flatnonzero(np.isfinite(bound) & ~is_tight & ~self._is_held):
+            for variable in np.flatnonzero(np.isfinite(bound) & ~is_tight & ~self._is_held).tolist():
                 found = self._maximize(self._unit(variable, sign))
                 if found.status == Status.optimal and self._has_moved(found):
                     return found.x
@@ -98,7 +98,7 @@ class _Face:
     def _pushes(self) -> Iterator[Vector]:
         if self._way.any():
             yield self._way
-        for variable in np.flatnonzero(self._optimum.status == BasisStatus.zero):
+        for variable in np.flatnonzero(self._optimum.status == BasisStatus.zero).tolist():
             yield self._unit(variable, 1)
             yield self._unit(variable, -1)
 
