@@ -13,7 +13,7 @@ from math import inf
 from time import perf_counter
 
 import cysimplex as cs
-from cysimplex.analysis._verify import verify
+from cysimplex.analysis import verify
 from cysimplex.benchmark import _catalogue, _sources
 
 FINISHED_TARGET = 70

@@ -15,7 +15,7 @@ from time import perf_counter
 import highspy
 
 import cysimplex as cs
-from cysimplex.analysis._ranging import ranging
+from cysimplex.analysis import ranging
 from cysimplex.benchmark import _catalogue, _sources
 
 from .highs_solver import HighsSolver

@@ -5,9 +5,7 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 import cysimplex as cs
-from cysimplex.analysis._parametric import parametric
-from cysimplex.analysis._plots import plot_parametric, plot_region
-from cysimplex.analysis._trace import trace
+from cysimplex.analysis import parametric, plot_parametric, plot_region, trace
 
 GADGETS = cs.Problem(
     [5, 4],

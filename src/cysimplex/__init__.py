@@ -1,8 +1,9 @@
 """A fast sparse simplex solver that proves every status."""
 
+from . import analysis
 from ._include import get_include
 from ._version import __version__
-from .analysis import parametric
+from .analysis import dual, iis, parametric, ranging, verify
 from .basis import Basis, BasisStatus
 from .batch import solve_many
 from .io import ModelFileError, ModelFileWarning, read
@@ -22,9 +23,14 @@ __all__ = [
     "Stats",
     "Status",
     "__version__",
+    "analysis",
+    "dual",
     "get_include",
+    "iis",
     "parametric",
+    "ranging",
     "read",
     "solve",
     "solve_many",
+    "verify",
 ]

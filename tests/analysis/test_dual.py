@@ -6,8 +6,7 @@ import pytest
 from pytest import approx
 
 import cysimplex as cs
-from cysimplex.analysis._dual import dual
-from cysimplex.analysis._verify import verify
+from cysimplex.analysis import dual, verify
 from tests.support import models
 from tests.support.textbook import CASES
 

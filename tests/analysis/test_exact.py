@@ -7,8 +7,8 @@ import pytest
 from pytest import approx
 
 import cysimplex as cs
+from cysimplex.analysis import verify
 from cysimplex.analysis._exact import solve_exactly
-from cysimplex.analysis._verify import verify
 from tests.support import models
 from tests.support.textbook import CASES
 

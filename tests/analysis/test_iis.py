@@ -7,8 +7,7 @@ import numpy as np
 import pytest
 
 import cysimplex as cs
-from cysimplex.analysis import _iis
-from cysimplex.analysis._iis import iis
+from cysimplex.analysis import _iis, iis
 from tests.support import models, public
 
 PLAN = cs.Problem(

@@ -5,9 +5,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import cysimplex as cs
-from cysimplex.analysis._parametric import parametric
-from cysimplex.analysis._plots import plot_parametric, plot_region
-from cysimplex.analysis._trace import trace
+from cysimplex.analysis import parametric, plot_parametric, plot_region, trace
 from tests.support.textbook import CASES
 
 matplotlib = pytest.importorskip("matplotlib")

@@ -10,8 +10,7 @@ from pytest import approx
 from scipy.optimize import linprog
 
 import cysimplex as cs
-from cysimplex.analysis import _ranging
-from cysimplex.analysis._ranging import ranging
+from cysimplex.analysis import _ranging, ranging
 from tests.support import models, public
 from tests.support.proofs import stacked_bounds
 from tests.support.textbook import CASES

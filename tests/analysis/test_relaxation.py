@@ -7,7 +7,7 @@ from pytest import approx
 from scipy.optimize import linprog
 
 import cysimplex as cs
-from cysimplex.analysis._relaxation import feasibility_relaxation
+from cysimplex.analysis import feasibility_relaxation
 from tests.support import models, public
 from tests.support.proofs import TOLERANCE, stacked_bounds
 

@@ -9,7 +9,7 @@ import pytest
 from pytest import approx
 
 import cysimplex as cs
-from cysimplex.analysis._ranging import ranging
+from cysimplex.analysis import ranging
 
 
 def ranged(problem):

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import cysimplex as cs
-from cysimplex.analysis._verify import verify
+from cysimplex.analysis import verify
 from tests.support import models, public
 from tests.support.textbook import CASES
 

@@ -29,7 +29,7 @@ def solution_as_text(solution: Solution) -> str:
     )
 
 
-def as_json(problem: Problem, solution: Solution) -> str:
+def as_json(problem: Problem, solution: Solution, analyses: Mapping[str, object]) -> str:
     stats = solution.stats
     document = {
         "format_version": _JSON_FORMAT_VERSION,
@@ -46,6 +46,7 @@ def as_json(problem: Problem, solution: Solution) -> str:
         "seconds": stats.seconds,
         "stage_seconds": dict(stats.stage_seconds),
         "residuals": {name: _finite_or_none(value) for name, value in stats.residuals.items()},
+        **analyses,
     }
     return json.dumps(document, indent=2, allow_nan=False)
 

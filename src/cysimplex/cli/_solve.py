@@ -2,13 +2,15 @@
 
 import argparse
 import sys
-from contextlib import closing, redirect_stdout
+from contextlib import closing
 from typing import Any
 
+from ..analysis import trace
 from ..io import read
 from ..problem import Problem
 from ..solution import Solution
 from ..solver import solve
+from ._analyses import Analysis, add_analysis_flags, analyse, as_data
 from ._exit_codes import CODE_OF_STATUS, ExitCode
 from ._progress import ProgressLine
 from ._solution_report import as_json, model_as_text, solution_as_text
@@ -20,6 +22,7 @@ SUMMARY = "Solve the linear program in a file."
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="the model, plain or compressed")
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
+    add_analysis_flags(parser)
     add_option_flags(parser)
 
 
@@ -31,14 +34,24 @@ def run(arguments: argparse.Namespace) -> ExitCode:
         raise ValueError(f"{arguments.file} has integer columns; --relax solves its LP relaxation")
     if not arguments.json:
         print(model_as_text(problem), flush=True)
-    solution = _solve_showing_progress(problem, options)
-    print(as_json(problem, solution) if arguments.json else solution_as_text(solution))
+    analyses: dict[str, Analysis] = {}
+    if arguments.trace:
+        analyses["trace"] = path = trace(problem, **options)
+        solution = path.solution
+    else:
+        solution = _solve_showing_progress(problem, options)
+    if not arguments.json:
+        print(solution_as_text(solution), flush=True)
+    analyses |= analyse(arguments, problem, solution, options)
+    if arguments.json:
+        print(as_json(problem, solution, {name: as_data(result) for name, result in analyses.items()}))
+    else:
+        print("".join(f"\n{result}\n" for result in analyses.values()), end="")
     return CODE_OF_STATUS[solution.status]
 
 
 def _solve_showing_progress(problem: Problem, options: dict[str, Any]) -> Solution:
     if "verbose" in options:
-        with redirect_stdout(sys.stderr):  # standard output holds the result alone
-            return solve(problem, **options)
+        return solve(problem, **options)
     with closing(ProgressLine(sys.stderr)) as progress_line:
         return solve(problem, callback=progress_line, **options)
