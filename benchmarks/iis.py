@@ -18,7 +18,7 @@ from .highs_solver import HighsSolver
 
 SECONDS_ALLOWED = 60
 # Infeasible by about the tolerance, so that either verdict on a subset is fair.
-NEAR_TOLERANCE = ("cplex2", "gran")
+NEAR_TOLERANCE = ("cplex2",)
 
 
 def subsystem(problem: cs.Problem, found: IIS) -> cs.Problem:

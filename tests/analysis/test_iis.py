@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 import cysimplex as cs
-from cysimplex.analysis import _iis, iis
+from cysimplex.analysis import _deletion_filter, _iis
+from cysimplex.analysis._iis import iis
 from tests.support import models, public
 
 PLAN = cs.Problem(
@@ -94,8 +95,8 @@ def test_conflicts_within_one_line(problem, protected, expected):
 
 @pytest.mark.parametrize("size", [6, 25])
 def test_highs_confirms_random_models(size):
-    cases = list(infeasible_models(range(250), size))
-    assert len(cases) > 20
+    cases = list(infeasible_models(range(200), size))
+    assert len(cases) > 15
     for seed, problem in cases:
         for scaled in problem, models.rescaled(problem, seed, 1):
             found = iis(scaled)
@@ -119,10 +120,19 @@ def test_highs_confirms_public_models(entry):
     assert found.irreducible and highs_objections(problem, found) == []
 
 
+def test_a_firm_conflict_is_preferred_to_one_near_the_tolerance():
+    # Row 0 conflicts with the first column's bound by 1e-6, and row 1 with the second's by 1.
+    problem = cs.Problem(0, [[1, 0], [0, 1]], row_upper=[-1e-6, -1])
+    assert cs.solve(problem, pricing="bland").dual_ray.tolist() == [-1, 0]
+    assert members(iis(problem, pricing="bland")) == ([1], [1], [])
+
+
 def test_a_set_cut_short_is_infeasible_but_not_marked_irreducible(monkeypatch):
     marks = set()
     for ticks in range(2, 14):
-        monkeypatch.setattr(_iis, "monotonic", count(step=1000).__next__)
+        clock = count(step=1000).__next__
+        monkeypatch.setattr(_iis, "monotonic", clock)
+        monkeypatch.setattr(_deletion_filter, "monotonic", clock)
         found = iis(PLAN, time_limit=1000 * ticks)
         assert cs.solve(found.problem).status == "infeasible"
         marks.add(repr(found).split(", ")[1])

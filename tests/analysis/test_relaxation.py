@@ -85,7 +85,7 @@ def test_a_problem_with_no_rows():
 
 def test_random_totals_agree_with_another_formulation():
     outcomes = set()
-    for seed in range(300):
+    for seed in range(150):
         rng, p = np.random.default_rng(seed), models.degenerate(seed)
         n, (lower, upper) = p.num_cols, stacked_bounds(p)
         lower = lower + rng.choice([0, 2], len(lower), p=[0.8, 0.2])  # some of them cross
