@@ -60,6 +60,20 @@ def test_an_optimum_that_no_double_holds_is_not_claimed():
     assert (solution.status, solution.x) == ("numerical_error", None)
 
 
+def test_a_point_too_large_for_the_tolerance_is_accepted_when_there_is_no_other():
+    problem = cs.Problem([1, 1], [[0.1, -0.7]], 0, 0, col_lower=[0, 1e15 / 3])
+    solution = cs.solve(problem)
+    assert (solution.status, solution.objective) == ("optimal", approx(8e15 / 3))
+
+
+@each_way
+def test_rounding_in_a_huge_point_does_not_hide_an_infeasibility(options):
+    problem = cs.Problem([0, 0], [[1, -1], [1, -1]], [1e-2, None], [None, 0], col_lower=[1e15, 0])
+    solution = cs.solve(problem, **options)
+    assert solution.status == "infeasible"
+    assert_proved(problem, solution)
+
+
 def test_an_ill_conditioned_system_is_solved_to_its_residual():
     hilbert = 1 / (1 + np.add.outer(np.arange(12), np.arange(12)))
     rhs = hilbert.sum(axis=1)

@@ -1,6 +1,6 @@
 """One solve from end to end: check, solve, prove, and recover if the proof fails."""
 
-from libc.math cimport NAN
+from libc.math cimport INFINITY, NAN
 
 from .attempt cimport POLISH_GOAL, attempt
 from .base.model cimport Model
@@ -16,6 +16,10 @@ from .proof cimport (
 )
 from .session cimport ensure_loaded, unload
 from .strategy cimport presolve_pays
+
+# In tolerances. A point so far out that its rounding exceeds this may be hiding an infeasibility,
+# so it is accepted only once every remedy has failed to find a firmer answer.
+cdef double ROUNDING_CAP = 100.0
 
 # What to try after a failed proof. Each remedy factorises afresh the basis that the last one left,
 # unless it restarts from the logical basis.
@@ -59,6 +63,10 @@ cdef Outcome solve(Session* session, const Settings* asked, const Hooks* hooks) 
             break
         apply_remedy(session, &remedy, asked, &settings)
         outcome = run(session, &settings)
+    if outcome == NUMERICAL_ERROR:
+        session.proof.rounding_cap = INFINITY
+        apply_remedy(session, &REMEDIES[0], asked, &settings)
+        outcome = run(session, &settings)
     if outcome == OUT_OF_MEMORY:
         unload(session)
     return outcome
@@ -69,7 +77,7 @@ cdef void begin(Session* session, const Settings* settings) noexcept nogil:
     cdef int k
     session.proof = Proof(
         model, &session.answer, session.proof.scratch, settings.primal_tolerance, settings.dual_tolerance,
-        Residuals(0, 0, 0, 0, 0),
+        ROUNDING_CAP * settings.primal_tolerance, Residuals(0, 0, 0, 0, 0),
     )
     session.has_point = False
     session.crossed = session.presolved_size[0] = -1

@@ -14,6 +14,7 @@ cdef struct Proof:
     double* scratch
     double primal_tolerance
     double dual_tolerance
+    double rounding_cap  # the most that rounding may excuse in a value, relative to 1 + |value|
     Residuals residuals
 
 cdef bint proves_feasible(Proof* proof) noexcept nogil

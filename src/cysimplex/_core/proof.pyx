@@ -59,7 +59,8 @@ cdef inline double column_product(const Model* model, int j, const double* y, do
 cdef inline bint within(Proof* proof, double value, double lower, double upper, double size) noexcept nogil:
     cdef double excess = max(lower - value, value - upper)
     proof.residuals.primal = max(proof.residuals.primal, excess)
-    return (excess <= proof.primal_tolerance + ROUNDING * size) & (size < INFINITY)
+    cdef double rounding = min(ROUNDING * size, proof.rounding_cap * (1 + fabs(value)))
+    return (excess <= proof.primal_tolerance + rounding) & (size < INFINITY)
 
 
 cdef bint proves_feasible(Proof* proof) noexcept nogil:

@@ -18,9 +18,7 @@ _IIS_OPTIONS = ("time_limit", "relax", "primal_tolerance", "dual_tolerance", "se
 def add_analysis_flags(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("analysis")
     group.add_argument("--ranging", action="store_true", help="if optimal, print the sensitivity report")
-    group.add_argument(
-        "--iis", action="store_true", help="if infeasible, print an irreducible subset"
-    )
+    group.add_argument("--iis", action="store_true", help="if infeasible, print an irreducible subset")
     group.add_argument("--trace", action="store_true", help="print every tableau of a small model")
 
 
