@@ -21,3 +21,11 @@ def test_known_answer(entry):
             assert solution.objective == pytest.approx(entry.objective, entry.tolerance, entry.tolerance)
         if solution.status == "optimal" and not options:
             assert cs.solve(problem, basis=solution.basis).iterations <= 2
+
+
+def test_warm_solves_do_not_wander_on_the_rounding_of_huge_points():
+    """Subsets of klein3 are feasible only far out, where a tightened tolerance is below the noise."""
+    problem = public.read(public.entries("infeasible", only=["klein3"])[0].values[0])
+    counts = []
+    cs.iis(problem, iteration_limit=200_000, callback=lambda progress: counts.append(progress.iteration))
+    assert max(counts) < 150_000

@@ -2,7 +2,7 @@
 
 from libc.math cimport INFINITY, NAN
 
-from .attempt cimport POLISH_GOAL, attempt
+from .attempt cimport FIRST_PATIENCE, POLISH_GOAL, REMEDY_PATIENCE, attempt
 from .base.model cimport Model
 from .base.monitor cimport PROOF_STAGE, end_stage, start_monitor
 from .base.settings cimport (
@@ -57,16 +57,16 @@ cdef Outcome solve(Session* session, const Settings* asked, const Hooks* hooks) 
     if not session.has_basis and presolve_pays(&session.model, &settings):
         outcome = run_presolved(session, &settings)
     if outcome == UNFINISHED:
-        outcome = run(session, &settings)
+        outcome = run(session, &settings, FIRST_PATIENCE)
     for remedy in REMEDIES:
         if outcome != NUMERICAL_ERROR:
             break
         apply_remedy(session, &remedy, asked, &settings)
-        outcome = run(session, &settings)
+        outcome = run(session, &settings, REMEDY_PATIENCE)
     if outcome == NUMERICAL_ERROR:
         session.proof.rounding_cap = INFINITY
         apply_remedy(session, &REMEDIES[0], asked, &settings)
-        outcome = run(session, &settings)
+        outcome = run(session, &settings, REMEDY_PATIENCE)
     if outcome == OUT_OF_MEMORY:
         unload(session)
     return outcome
@@ -124,12 +124,14 @@ cdef Outcome run_presolved(Session* session, const Settings* settings) noexcept 
     return UNFINISHED if claim == NUMERICAL_ERROR else claim
 
 
-cdef Outcome run(Session* session, const Settings* settings) noexcept nogil:
+cdef Outcome run(Session* session, const Settings* settings, int patience) noexcept nogil:
     """Solve the caller's own model. A verdict that cannot be proved is a NUMERICAL_ERROR."""
     cdef bint cold = not session.has_basis
     if not ensure_loaded(session, settings):
         return OUT_OF_MEMORY
-    cdef Outcome outcome = attempt(&session.simplex, settings, &session.monitor, cold, &session.answer)
+    cdef Outcome outcome = attempt(
+        &session.simplex, settings, &session.monitor, cold, patience, &session.answer
+    )
     if outcome == OUT_OF_MEMORY:
         return outcome
     session.has_basis = True

@@ -2,7 +2,7 @@
 
 from libc.string cimport memset
 
-from .attempt cimport attempt, load
+from .attempt cimport FIRST_PATIENCE, attempt, load
 from .base.memory cimport Pool, release
 from .base.model cimport nonzeros, resize_answer
 from .base.monitor cimport POSTSOLVE_STAGE, PRESOLVE_STAGE, end_stage, poll
@@ -55,7 +55,7 @@ cdef Outcome solve_reduced(
     if not pool.failed and load(&simplex, &reduced, settings, NULL):
         size[0], size[1], size[2] = reduced.m, reduced.n, nonzeros(&reduced)
         memset(found.price, 0, (<size_t>reduced.n + reduced.m) * sizeof(double))
-        outcome = attempt(&simplex, settings, p.monitor, True, &found)
+        outcome = attempt(&simplex, settings, p.monitor, True, FIRST_PATIENCE, &found)
     free_simplex(&simplex)
     if outcome != OUT_OF_MEMORY:
         postsolve(p, &reduced, &found, model, answer)
