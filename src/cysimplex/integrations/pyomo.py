@@ -1,0 +1,141 @@
+"""A solver for Pyomo: importing this module registers ``SolverFactory("cysimplex")``."""
+
+import logging
+import re
+from collections.abc import Mapping, Sequence
+from math import inf
+from typing import Any
+
+from .._version import __version__
+from ..solution import Solution, Status
+from ..solver import solve
+from ._extras import needs_extra
+from ._pyomo_model import Translation, translate
+
+with needs_extra("pyomo"):
+    from pyomo import environ, opt
+    from pyomo.core.base.PyomoModel import ModelSolutions
+
+__all__ = ["CySimplex"]
+
+_Condition, _Health = opt.TerminationCondition, opt.SolverStatus
+_STATUSES = {
+    Status.optimal: (_Condition.optimal, _Health.ok),
+    Status.infeasible: (_Condition.infeasible, _Health.warning),
+    Status.unbounded: (_Condition.unbounded, _Health.warning),
+    Status.time_limit: (_Condition.maxTimeLimit, _Health.aborted),
+    Status.iteration_limit: (_Condition.maxIterations, _Health.aborted),
+    Status.objective_limit: (_Condition.minFunctionValue, _Health.aborted),
+    Status.node_limit: (_Condition.maxEvaluations, _Health.aborted),
+    Status.interrupted: (_Condition.userInterrupt, _Health.aborted),
+    Status.numerical_error: (_Condition.solverFailure, _Health.error),
+}
+
+# Pyomo shows the warnings of its own loggers, and users silence them there.
+_logger = logging.getLogger("pyomo.solvers")
+
+
+class CySimplex(opt.OptSolver):  # type: ignore[misc]
+    """Solves a linear Pyomo model in memory. Its ``options`` are those of `cysimplex.solve`."""
+
+    def __init__(self, **keywords: Any) -> None:
+        super().__init__(**{"type": "cysimplex"} | keywords)
+        self._capabilities.linear = True
+
+    def available(self, exception_flag: bool = True) -> bool:
+        return True
+
+    def version(self) -> tuple[int, ...]:
+        return tuple(int(number) for number in re.findall(r"\d+", __version__)[:3])
+
+    def solve(
+        self,
+        model: Any,
+        *,
+        tee: bool = False,
+        timelimit: float | None = None,
+        options: Mapping[str, Any] | None = None,
+        options_string: str = "",
+        load_solutions: bool = True,
+        suffixes: Sequence[str] = (),
+        symbolic_solver_labels: bool = False,
+        keepfiles: bool = False,
+    ) -> Any:
+        """Solve, and return Pyomo's ``SolverResults``. The options hold for this call alone.
+
+        The results always carry duals and reduced costs, and no file is written, so ``suffixes`` and
+        ``keepfiles`` change nothing.
+        """
+        chosen = {"verbose": bool(tee), **self.options}
+        if timelimit is not None:
+            chosen["time_limit"] = timelimit
+        chosen |= {**(options or {}), **self._options_string_to_dict(options_string)}
+        translation = translate(model)
+        solution = solve(translation.problem, **chosen)
+        results = _summary(translation, solution)
+        if solution.x is not None and solution.status is not Status.unbounded:
+            _add_point(results, translation, solution, symbolic_solver_labels)
+        if load_solutions:
+            _load(results, model)
+        return results
+
+
+opt.SolverFactory.register("cysimplex", doc="The cysimplex LP solver")(CySimplex)
+
+
+def _summary(translation: Translation, solution: Solution) -> Any:
+    results, problem = opt.SolverResults(), translation.problem
+    results.solver.name = "cysimplex"
+    results.solver.termination_condition, results.solver.status = _STATUSES[solution.status]
+    results.solver.message = results.solver.termination_message = solution.message
+    results.solver.wallclock_time = solution.stats.seconds
+    results.solver.iterations = solution.iterations
+    results.problem.name = problem.name
+    results.problem.sense = environ.maximize if problem.maximize else environ.minimize
+    results.problem.number_of_objectives = int(translation.objective is not None)
+    results.problem.number_of_constraints = problem.num_rows
+    results.problem.number_of_variables = problem.num_cols
+    results.problem.number_of_nonzeros = problem.num_nonzeros
+    results.problem.lower_bound, results.problem.upper_bound = _objective_bounds(solution, problem.maximize)
+    return results
+
+
+def _objective_bounds(solution: Solution, maximize: bool) -> tuple[float, float]:
+    """The optimum lies between what the duals prove and what a feasible point attains."""
+    proved, attained = (inf, -inf) if maximize else (-inf, inf)
+    if solution.objective is not None and solution.status is not Status.unbounded:
+        if solution.status in (Status.optimal, Status.objective_limit):
+            proved = solution.objective
+        if solution.status is not Status.objective_limit:
+            attained = solution.objective
+    return (attained, proved) if maximize else (proved, attained)
+
+
+def _add_point(results: Any, translation: Translation, solution: Solution, use_names: bool) -> None:
+    symbols = environ.SymbolMap(environ.NameLabeler() if use_names else environ.NumericLabeler("x"))
+    point = opt.Solution()
+    is_optimal = solution.status is Status.optimal
+    point.status = opt.SolutionStatus.optimal if is_optimal else opt.SolutionStatus.stoppedByLimit
+    if translation.objective is not None:
+        point.objective[symbols.getSymbol(translation.objective)] = {"Value": solution.objective}
+    for entries, components, key, vector in (
+        (point.variable, translation.variables, "Value", solution.x),
+        (point.variable, translation.variables, "Rc", solution.reduced_costs),
+        (point.constraint, translation.constraints, "Dual", solution.row_duals),
+    ):
+        if vector is not None:
+            for component, value in zip(components, vector.tolist(), strict=True):
+                entries.setdefault(symbols.getSymbol(component), {})[key] = value
+    results.solution.insert(point)
+    results._smap = symbols  # Where load_from looks for it.
+
+
+def _load(results: Any, model: Any) -> None:
+    if len(results.solution) == 0:
+        condition = results.solver.termination_condition
+        _logger.warning("No solution was loaded into %s; termination condition: %s", model.name, condition)
+        return
+    if not hasattr(model, "solutions"):  # A block, unlike a model, starts without one.
+        model.solutions = ModelSolutions(model)
+    model.solutions.load_from(results)
+    results.solution.clear()

@@ -1,0 +1,161 @@
+import dataclasses
+
+import pyomo.environ as pyo
+import pytest
+
+import cysimplex as cs
+import cysimplex.integrations.pyomo
+from tests.support.adapters import check_missing_library_names_its_extra, random_data
+
+Condition = pyo.TerminationCondition
+
+
+def solve(model, **keywords):
+    return pyo.SolverFactory("cysimplex").solve(model, **keywords)
+
+
+def random_model(seed, sense=pyo.minimize):
+    c, A, b = (array.tolist() for array in random_data(seed))
+    model = pyo.ConcreteModel()
+    model.x = pyo.Var(range(len(c)), bounds=(-1, 2))
+    model.shift = pyo.Var(initialize=3)
+    model.shift.fix()
+    model.width = pyo.Param(initialize=1, mutable=True)
+    model.cost = pyo.Objective(expr=pyo.sum_product(c, model.x, index=range(len(c))) + 7, sense=sense)
+    model.rows = pyo.ConstraintList()
+    for i, (row, activity) in enumerate(zip(A, b, strict=True)):
+        body, rhs = sum(a * model.x[j] for j, a in enumerate(row)) + model.shift, activity + 3
+        forms = body <= rhs + 1, body >= rhs - 1, body == rhs, (rhs - model.width, body, rhs + model.width)
+        model.rows.add(forms[i % 4])
+    model.dual = pyo.Suffix(direction=pyo.Suffix.IMPORT)
+    model.rc = pyo.Suffix(direction=pyo.Suffix.IMPORT)
+    return model
+
+
+def answer(model):
+    columns = [number for x in model.x.values() for number in (x.value, model.rc[x])]
+    return [model.cost(), *columns, *(model.dual[row] for row in model.rows.values())]
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("sense", [pyo.minimize, pyo.maximize])
+def test_optimum_matches_highs(seed, sense):
+    ours, theirs = random_model(seed, sense), random_model(seed, sense)
+    results = solve(ours)
+    pyo.SolverFactory("appsi_highs").solve(theirs)
+    assert pyo.check_optimal_termination(results)
+    assert answer(ours) == pytest.approx(answer(theirs), abs=1e-8)
+    assert results.problem.lower_bound == results.problem.upper_bound == pytest.approx(theirs.cost())
+
+
+@pytest.mark.parametrize("condition", [Condition.infeasible, Condition.unbounded])
+def test_no_optimum_matches_highs(condition, caplog):
+    model = random_model(0)
+    if condition == Condition.infeasible:
+        model.rows.add(model.x[0] + model.x[1] >= 5)
+    else:
+        model.x.setlb(None)
+        model.x.setub(None)
+    theirs = pyo.SolverFactory("appsi_highs").solve(model, load_solutions=False)
+    assert solve(model).solver.termination_condition == theirs.solver.termination_condition == condition
+    assert model.x[0].value is None
+    assert "No solution was loaded" in caplog.text
+
+
+@pytest.mark.parametrize("use_names", [False, True])
+def test_solution_can_be_loaded_later(use_names):
+    now, later = random_model(0), random_model(0)
+    solve(now)
+    results = solve(later, load_solutions=False, symbolic_solver_labels=use_names)
+    assert later.x[0].value is None
+    assert ("x[0]" in results.solution(0).variable) == use_names
+    later.solutions.load_from(results)
+    assert answer(later) == answer(now)
+
+
+def test_options_of_a_call_do_not_persist():
+    model, solver = random_model(0), pyo.SolverFactory("cysimplex", options={"iteration_limit": 1})
+    for keywords, condition in [
+        ({"options": {"iteration_limit": 1000}}, Condition.optimal),
+        ({"options_string": "iteration_limit=1000"}, Condition.optimal),
+        ({"timelimit": 0}, Condition.maxTimeLimit),
+        ({}, Condition.maxIterations),
+    ]:
+        assert solver.solve(model, **keywords).solver.termination_condition == condition
+
+
+@pytest.mark.parametrize("status", cs.Status)
+def test_only_an_optimum_is_optimal(status, monkeypatch):
+    def solve_with_status(problem, **options):
+        return dataclasses.replace(cs.solve(problem), status=status)
+
+    monkeypatch.setattr("cysimplex.integrations.pyomo.solve", solve_with_status)
+    results = solve(random_model(0), load_solutions=False)
+    assert pyo.check_optimal_termination(results) == (status == "optimal")
+
+
+def test_feasible_point_is_loaded_at_a_limit():
+    model = random_model(0)
+    model.rows.deactivate()
+    model.cap = pyo.Constraint(expr=sum(model.x.values()) <= 5)
+    results = solve(model, options={"method": "primal", "presolve": False, "iteration_limit": 1})
+    assert results.solver.termination_condition == Condition.maxIterations
+    assert results.problem.upper_bound == pytest.approx(model.cost())
+    assert results.problem.lower_bound == -float("inf")
+
+
+def test_block_without_objective():
+    model = random_model(0)
+    model.part = pyo.Block()
+    model.part.row = pyo.Constraint(expr=2 * model.x[0] == 1)
+    solve(model.part)
+    assert (model.x[0].value, model.x[1].value) == (0.5, None)
+
+
+def test_violated_constant_row_is_infeasible():
+    model = random_model(0)
+    model.rows.add(model.shift <= 2)
+    assert solve(model).solver.termination_condition == Condition.infeasible
+
+
+def test_integers_are_relaxed_only_on_request():
+    model = random_model(0)
+    model.x.domain = pyo.Binary
+    with pytest.raises(ValueError, match="integer columns"):
+        solve(model)
+    solve(model, options={"relax": True})
+    relaxed = answer(model)
+    model.x.domain = pyo.UnitInterval
+    model.shift.domain = pyo.Integers  # Being fixed, it is a constant.
+    solve(model)
+    assert answer(model) == relaxed
+
+
+@pytest.mark.parametrize(
+    ("component", "message"),
+    [
+        (lambda x: pyo.Constraint(expr=x[0] * x[1] <= 1), "extra is not linear"),
+        (lambda x: pyo.Objective(expr=x[0]), "2 active objectives"),
+        (lambda x: pyo.SOSConstraint(var=x, sos=1), "SOSConstraint"),
+    ],
+)
+def test_what_is_no_lp_is_refused(component, message):
+    model = random_model(0)
+    model.extra = component(model.x)
+    with pytest.raises(ValueError, match=message):
+        solve(model)
+
+
+def test_abstract_model_is_refused():
+    with pytest.raises(ValueError, match="create_instance"):
+        solve(pyo.AbstractModel())
+
+
+@pytest.mark.parametrize("tee", [True, False])
+def test_log(tee, caplog):
+    solve(random_model(0), tee=tee)
+    assert ("optimal" in caplog.text) == tee
+
+
+def test_missing_library(monkeypatch):
+    check_missing_library_names_its_extra("pyomo", monkeypatch)
