@@ -1,6 +1,6 @@
 """The speed targets of a solver inside a larger program: re-solves, tiny solves and threads.
 
-    python -m benchmarks.embedding [warm] [tiny] [threads]
+    python -m benchmarks.embedding [warm] [tiny] [linprog] [threads]
 
 Exits with 1 if an answer differs from the peer's or a target is missed.
 """
@@ -13,6 +13,7 @@ from time import perf_counter
 from typing import Any
 
 import numpy as np
+import scipy.optimize
 import scipy.sparse as sp
 
 import cysimplex as cs
@@ -25,6 +26,7 @@ WARM_MODELS = ["sc205", "bandm", "scfxm2", "ship08s", "bnl1", "degen2", "stocfor
 WARM_MEAN_TARGET = 0.33
 WARM_WORST_TARGET = 0.50
 TINY_TARGET = 0.20
+LINPROG_TARGET = 0.05
 SPEED_UP_TARGET = 1.6
 OBJECTIVE_TOLERANCE = 1e-6
 
@@ -85,16 +87,29 @@ def warm() -> bool:
     return differing == 0 and mean <= WARM_MEAN_TARGET and max(means.values()) <= WARM_WORST_TARGET
 
 
+def tiny_models() -> list[tuple[np.ndarray, np.ndarray, np.ndarray]]:
+    rng = np.random.default_rng(1)
+    return [(-rng.random(20), rng.random((10, 20)), 1 + rng.random(10)) for _ in range(1000)]
+
+
 def tiny() -> bool:
     """From dense arrays to x. HiGHS is given its matrix ready in sparse form."""
-    rng = np.random.default_rng(1)
-    data = [(-rng.random(20), rng.random((10, 20)), 1 + rng.random(10)) for _ in range(1000)]
+    data = tiny_models()
     problems = [cs.Problem(c, sp.csc_array(A), row_upper=b) for c, A, b in data]
     arguments = [HighsSolver.arguments(problem) for problem in problems]
     ours, our_x = timed(lambda: [cs.solve(cs.Problem(c, A, row_upper=b)).x for c, A, b in data])
     theirs, their_x = timed(lambda: [HighsSolver(given).solve().x for given in arguments])
     print(f"a tiny solve: {ours / len(data) * 1e6:.0f} us, {ours / theirs:.2f} of HiGHS's time")
     return np.allclose(our_x, their_x, atol=1e-6) and ours / theirs <= TINY_TARGET
+
+
+def linprog() -> bool:
+    """The same call of each linprog, from dense arrays to x."""
+    data = tiny_models()
+    ours, our_x = timed(lambda: [cs.linprog(c, A, b).x for c, A, b in data])
+    theirs, their_x = timed(lambda: [scipy.optimize.linprog(c, A, b).x for c, A, b in data])
+    print(f"a tiny linprog: {ours / len(data) * 1e6:.0f} us, {ours / theirs:.3f} of SciPy's time")
+    return np.allclose(our_x, their_x, atol=1e-6) and ours / theirs <= LINPROG_TARGET
 
 
 def threads() -> bool:
@@ -107,7 +122,7 @@ def threads() -> bool:
 
 
 def main() -> int:
-    checks = {check.__name__: check for check in (warm, tiny, threads)}
+    checks = {check.__name__: check for check in (warm, tiny, linprog, threads)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("checks", nargs="*", metavar="|".join(checks))
     names = parser.parse_args().checks or list(checks)
