@@ -3,20 +3,24 @@
 import warnings
 
 from ..problem import Problem
+from ._detect import Format, detect_format
 from ._diagnostics import ModelFileError, ModelFileWarning
+from ._lp import parse_lp
 from ._mps import parse_mps
 from ._source import Source, load
 
 __all__ = ["ModelFileError", "ModelFileWarning", "read"]
 
 
-def read(source: Source, *, encoding: str | None = None) -> Problem:
-    """Read a model from an MPS file, fixed or free.
+def read(source: Source, *, format: Format | None = None, encoding: str | None = None) -> Problem:
+    """Read a model from an MPS file, fixed or free, or a CPLEX LP file.
 
     Parameters
     ----------
     source
         A path, or a file open for reading, which is left open. gzip, bzip2 and xz are recognised by content.
+    format
+        "mps" or "lp". By default it is detected from the content, whatever the file's name.
     encoding
         The text's encoding. By default UTF-8, UTF-16 and UTF-32 are detected, and anything else is taken
         for Windows-1252.
@@ -33,8 +37,11 @@ def read(source: Source, *, encoding: str | None = None) -> Problem:
     ModelFileWarning
         Wherever another solver might read a different model.
     """
+    if format not in (None, "mps", "lp"):
+        raise ValueError(f"format must be 'mps', 'lp' or None, not {format!r:.60}")
     text = load(source, encoding)
-    problem, doubts = parse_mps(text.content, text.file)
+    parse = parse_lp if (format or detect_format(text.content)) == "lp" else parse_mps
+    problem, doubts = parse(text.content, text.file)
     if text.guessed_letters:
         doubts += text.doubts_about(
             [problem.name or "", *(problem.row_names or ()), *(problem.col_names or ())]

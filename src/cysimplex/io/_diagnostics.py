@@ -51,3 +51,21 @@ class WarningLog:
                 cause += f" (and {self._counts[template] - ordinal} more like this)"
             result.append(ModelFileWarning(self._file, line, cause))
         return result
+
+
+def why_not_a_number(text: str) -> str:
+    if text.lstrip("+-").lower() == "nan":
+        return "NaN is not allowed"
+    cause = f"expected a number, found {text!r:.60}"
+    if "," in text:
+        return f"{cause}; a comma can only be a decimal comma, not a separator"
+    if "\N{MINUS SIGN}" in text or "\N{EN DASH}" in text:
+        return f"{cause}; write its minus sign as an ASCII hyphen"
+    return cause
+
+
+def why_ambiguous(number: str) -> str:
+    return (
+        f"the comma in {number!r} could be a decimal comma or a thousands separator; "
+        "write the number with a decimal point and no separator"
+    )

@@ -34,6 +34,9 @@ _BYTE_ORDER_MARKS = (
 # The "surrogateescape" handler decodes a byte that is not UTF-8 to this code point plus the byte.
 _ESCAPE_BASE = 0xDC00
 _DOS_END_OF_FILE = b"\x1a"
+# In an LP file a name can touch its coefficient, an operator or a colon.
+_NAME_START = rb"(?<![^\s\d+*<>=:-])"
+_NAME_END = rb"(?![^\s+<>=:-])"
 
 
 class Text(NamedTuple):
@@ -45,7 +48,7 @@ class Text(NamedTuple):
         """A warning for the first of the names whose letters depend on the guessed encoding."""
         for name in names:
             if not self.guessed_letters.isdisjoint(name):
-                uses = re.finditer(rb"(?<!\S)" + re.escape(name.encode()) + rb"(?!\S)", self.content)
+                uses = re.finditer(_NAME_START + re.escape(name.encode()) + _NAME_END, self.content)
                 line = next((self.content.count(b"\n", 0, use.start()) + 1 for use in uses), None)
                 cause = f"{name!r} is not UTF-8 and was read as Windows-1252; if wrong, give the encoding"
                 return [ModelFileWarning(self.file, line, cause)]

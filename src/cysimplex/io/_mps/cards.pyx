@@ -8,7 +8,7 @@ from .._text.numbers cimport AMBIGUOUS_COMMA, DECIMAL_COMMA, DECIMAL_POINT, INVA
 from .._text.storage cimport Token, token_text
 
 from ..._intake import INFINITE_BOUND
-from .._diagnostics import ModelFileError, WarningLog
+from .._diagnostics import ModelFileError, WarningLog, why_ambiguous, why_not_a_number
 from .keywords import SECTIONS
 
 # Where the fixed format's name fields start, counting from 0.
@@ -179,22 +179,7 @@ cdef class Cards:
         """Let 1,234 stand only if the file's other numbers show that its commas are decimal."""
         cdef const bint* seen = self.spellings_seen
         if self.ambiguous_line and (seen[<int> DECIMAL_POINT] or not seen[<int> DECIMAL_COMMA]):
-            self.fail(
-                f"the comma in {token_text(self.ambiguous_number)!r} could be a decimal comma or a thousands "
-                "separator; write the number with a decimal point and no separator",
-                self.ambiguous_line,
-            )
-
-
-cdef str why_not_a_number(str text):
-    if text.lstrip("+-").lower() == "nan":
-        return "NaN is not allowed"
-    cause = f"expected a number, found {text!r:.60}"
-    if "," in text:
-        return f"{cause}; a comma can only be a decimal comma, not a separator"
-    if "\N{MINUS SIGN}" in text or "\N{EN DASH}" in text:
-        return f"{cause}; write its minus sign as an ASCII hyphen"
-    return cause
+            self.fail(why_ambiguous(token_text(self.ambiguous_number)), self.ambiguous_line)
 
 
 cdef inline bint same_name(Token first, Token second) noexcept:

@@ -16,6 +16,8 @@ _MAXIMIZES = {
 _COMMENT = re.compile(r"\s\$")
 # A wide gap parts the model's name from the remarks that often follow it.
 _END_OF_NAME = re.compile(r"\s\s|\t|\s\$")
+# By default, PuLP records the sense only in this first line.
+_MAXIMIZE_COMMENT = re.compile(rb"\s*\*SENSE:Maximize\s", re.IGNORECASE)
 
 
 def parse_mps(content: bytes, file: str) -> tuple[Problem, list[ModelFileWarning]]:
@@ -47,7 +49,8 @@ class _Parser:
         self.rows = Rows(self.cards)
         self.columns = Columns(self.cards, self.rows)
         self.name: str | None = None
-        self.maximize = False
+        self.maximize: bool | None = None
+        self.has_maximize_comment = _MAXIMIZE_COMMENT.match(content) is not None
         self.objective_name: str | None = None
         self.objective_line = 0
         self.objective_is_settled = False
@@ -64,8 +67,11 @@ class _Parser:
         arguments = self.rows.arguments() | self.columns.arguments()
         if self.has_surplus_text() or cards.advance():
             cards.warn("the text after ENDATA is ignored")
+        if self.maximize is None and self.has_maximize_comment:
+            self.maximize = True
+            cards.log.add(1, "the comment *SENSE:Maximize is honoured; most other solvers would minimize")
         try:
-            problem = Problem(**arguments, maximize=self.maximize, name=self.name)
+            problem = Problem(**arguments, maximize=bool(self.maximize), name=self.name)
         except ValueError as error:  # duplicate entries can sum to infinity
             raise ModelFileError(self.file, None, str(error)) from error
         return problem, cards.log.warnings()
@@ -140,4 +146,5 @@ class _Parser:
 
     def expect_header(self) -> None:
         if self.cards.next_data():
-            self.cards.fail(f"expected an MPS section such as ROWS, found {self.cards.rest(0)!r:.60}")
+            advice = "; a title or comment must start with *" if self.cards.in_preamble else ""
+            self.cards.fail(f"expected an MPS section such as ROWS, found {self.cards.rest(0)!r:.60}{advice}")

@@ -1,0 +1,235 @@
+"""The objective and the constraints."""
+
+cimport cython
+cimport numpy as cnp
+from cpython.mem cimport PyMem_Free
+from libc.math cimport INFINITY, isfinite
+from libc.stdint cimport INT32_MAX, int32_t, int64_t
+
+from ..._intake.arrays cimport frozen_array
+from .._text.name_table cimport ABSENT, NameTable
+from .._text.storage cimport Token, room_for_next, token_text
+from .columns cimport Column, Columns
+from .tokens cimport (
+    AT_LEAST,
+    AT_MOST,
+    EQUALS,
+    LABEL,
+    NAME,
+    NUMBER,
+    SIGN,
+    TIMES,
+    Kind,
+    Tokens,
+    as_bound,
+    is_relation,
+    mirrored,
+)
+
+import re
+
+from ... import _intake
+
+cnp.import_array()
+
+cdef object could_be_product = re.compile(r"[dD]\d").search
+
+
+cdef struct Row:
+    Token name  # of length 0 without a label
+    double lower
+    double upper
+
+
+cdef struct Entry:
+    int32_t row
+    int32_t col
+    double value
+
+
+cdef struct Sum:
+    double constant
+    bint has_constant
+    bint has_columns
+
+
+cdef inline void restrict(Row* row, Kind relation, double bound, double constant) noexcept:
+    """Apply "terms + constant (relation) bound"."""
+    if relation != AT_MOST:
+        row.lower = bound - constant
+    if relation != AT_LEAST:
+        row.upper = bound - constant
+
+
+@cython.final
+cdef class Rows:
+    cdef Tokens tokens
+    cdef Columns columns
+    cdef NameTable labels
+    cdef Row* rows
+    cdef Py_ssize_t num_rows
+    cdef Entry* entries  # in the file's order
+    cdef Py_ssize_t num_entries
+    cdef double offset
+
+    def __cinit__(self, Columns columns not None):
+        self.tokens = columns.tokens
+        self.columns = columns
+        self.labels = NameTable()
+
+    def __dealloc__(self):
+        PyMem_Free(self.rows)
+        PyMem_Free(self.entries)
+
+    def read_objective(self):
+        if self.tokens.kind == LABEL:
+            self.tokens.advance()
+        self.offset = self.read_sum(in_objective=True).constant
+        if not isfinite(self.offset):
+            self.tokens.fail("the objective's constant is infinite", self.tokens.previous_line)
+        if self.tokens.in_section():
+            self.tokens.fail_expecting("+, - or a section such as Subject To")
+
+    def read_constraints(self):
+        while self.tokens.in_section():
+            self.read_constraint()
+
+    cdef int read_constraint(self) except -1:
+        cdef Tokens tokens = self.tokens
+        cdef Row row = Row(Token(NULL, 0), -INFINITY, INFINITY)
+        if self.num_rows == INT32_MAX:
+            tokens.fail("the model has too many rows for 32-bit indices")
+        if tokens.kind == LABEL:
+            row.name = tokens.token
+            if self.labels.find(row.name) != ABSENT:
+                tokens.fail(f"row {tokens.text()!r} is declared twice")
+            self.labels.add(row.name)
+            tokens.advance()
+        self.read_relations(&row)
+        # Otherwise the tail of "x >= 2 y" would begin the next row.
+        if tokens.in_section() and tokens.kind != LABEL and not tokens.starts_line:
+            tokens.fail_expecting("the row to end after one number on the right")
+        if not (row.lower < INFINITY and row.upper > -INFINITY):
+            tokens.fail("the row can never meet its infinite bound", tokens.previous_line)
+        self.rows = <Row*> room_for_next(self.rows, self.num_rows, sizeof(Row))
+        self.rows[self.num_rows] = row
+        self.num_rows += 1
+        return 0
+
+    cdef int read_relations(self, Row* row) except -1:
+        """One of "sum <= u", "l <= sum" and "l <= sum <= u", with any relation."""
+        cdef Tokens tokens = self.tokens
+        cdef Sum left = self.read_sum(in_objective=False), body = left
+        if not is_relation(tokens.kind):
+            tokens.fail_expecting("+, -, <=, >= or =")
+        cdef Kind relation = tokens.take_relation()
+        if left.has_columns or not left.has_constant:
+            restrict(row, relation, tokens.take_bound(), body.constant)
+        else:
+            body = self.read_sum(in_objective=False)
+            if not (body.has_columns or body.has_constant):
+                tokens.fail_expecting("a number or a column's name")
+            if body.has_columns or is_relation(tokens.kind):
+                restrict(row, mirrored(relation), as_bound(left.constant), body.constant)
+            else:  # an empty row, such as 0 >= -1
+                restrict(row, relation, as_bound(body.constant), left.constant)
+                body = left
+            if is_relation(tokens.kind):
+                if tokens.take_relation() != relation or relation == EQUALS:
+                    tokens.fail("the two relations of a range must both be <= or both be >=")
+                restrict(row, relation, tokens.take_bound(), body.constant)
+        if not isfinite(body.constant):
+            tokens.fail("the row has an infinite constant among its terms", tokens.previous_line)
+        return 0
+
+    cdef Sum read_sum(self, bint in_objective) except *:
+        """Store the terms that have a column, and add up the others."""
+        cdef Tokens tokens = self.tokens
+        cdef Sum total = Sum(0.0, False, False)
+        cdef double value
+        cdef Token number
+        cdef bint more = tokens.kind in (SIGN, NUMBER, NAME)
+        while more:
+            value = tokens.take_signs()
+            if tokens.kind == NUMBER:
+                value *= tokens.value
+                number = tokens.token
+                tokens.advance()
+            elif tokens.kind != NAME:
+                tokens.fail_expecting("a number or a column's name")
+            if tokens.kind == NAME or tokens.kind == TIMES:
+                self.add_term(value, in_objective)
+                total.has_columns = True
+            else:
+                self.warn_if_product(token_text(number))
+                total.constant = total.constant + value if total.has_constant else value
+                total.has_constant = True
+            more = tokens.kind == SIGN
+        return total
+
+    cdef int warn_if_product(self, str constant) except -1:
+        if could_be_product(constant):
+            template = "{!r} is read as a number; if it is a product, put a space before the name"
+            self.tokens.log.add(self.tokens.previous_line, template, constant)
+        return 0
+
+    cdef int add_term(self, double value, bint in_objective) except -1:
+        if self.tokens.kind == TIMES:
+            self.tokens.advance()
+        if not isfinite(value):
+            self.tokens.fail(f"column {self.tokens.text()!r} has an infinite coefficient")
+        cdef Py_ssize_t col = self.columns.take()
+        cdef Column* column = &self.columns.columns[col]
+        if in_objective:
+            column.cost += value
+        elif value != 0.0:
+            self.entries = <Entry*> room_for_next(self.entries, self.num_entries, sizeof(Entry))
+            self.entries[self.num_entries] = Entry(<int32_t> self.num_rows, <int32_t> col, value)
+            self.num_entries += 1
+            column.num_entries += 1
+        return 0
+
+    cdef object matrix(self):
+        """The entries grouped by column; Problem sums the duplicates."""
+        cdef Py_ssize_t num_cols = len(self.columns.texts), total = 0, col, k, slot
+        cdef cnp.ndarray indptr = frozen_array(num_cols + 1, cnp.NPY_INT64, sizeof(int64_t))
+        cdef int64_t* starts = <int64_t*> indptr.data
+        # Column j's cursor is starts[j + 1], which filling moves from the column's start to its end.
+        starts[0] = 0
+        for col in range(num_cols):
+            starts[col + 1] = total
+            total += self.columns.columns[col].num_entries
+        cdef cnp.ndarray indices = frozen_array(total, cnp.NPY_INT32, sizeof(int32_t))
+        cdef cnp.ndarray data = frozen_array(total, cnp.NPY_DOUBLE, sizeof(double))
+        cdef Entry entry
+        for k in range(self.num_entries):
+            entry = self.entries[k]
+            slot = starts[entry.col + 1]
+            starts[entry.col + 1] = slot + 1
+            (<int32_t*> indices.data)[slot] = entry.row
+            (<double*> data.data)[slot] = entry.value
+        return _intake.Columns(self.num_rows, num_cols, indptr, indices, data)
+
+    cdef str name(self, Py_ssize_t index):
+        if self.rows[index].name.length:
+            return token_text(self.rows[index].name)
+        cdef bytes name = b"c%d" % (index + 1)
+        while self.labels.find(Token(name, len(name))) != ABSENT:
+            name += b"_"
+        return name.decode()
+
+    def arguments(self):
+        """Problem's arguments that concern the rows."""
+        cdef cnp.ndarray lowers = frozen_array(self.num_rows, cnp.NPY_DOUBLE, sizeof(double))
+        cdef cnp.ndarray uppers = frozen_array(self.num_rows, cnp.NPY_DOUBLE, sizeof(double))
+        cdef Py_ssize_t index
+        for index in range(self.num_rows):
+            (<double*> lowers.data)[index] = self.rows[index].lower
+            (<double*> uppers.data)[index] = self.rows[index].upper
+        return {
+            "A": self.matrix(),
+            "row_lower": lowers,
+            "row_upper": uppers,
+            "row_names": [self.name(index) for index in range(self.num_rows)],
+            "offset": self.offset,
+        }

@@ -1,0 +1,73 @@
+cimport cython
+
+from .._text.name_table cimport NameTable
+from .._text.numbers cimport NUM_SPELLINGS
+from .._text.storage cimport Token
+
+
+cdef enum Kind:
+    END_OF_FILE
+    KEYWORD
+    LABEL  # a name and its colon
+    NAME
+    NUMBER
+    SIGN
+    TIMES
+    AT_MOST
+    AT_LEAST
+    EQUALS
+
+
+@cython.final
+cdef class Tokens:
+    cdef bytes content  # ends in a NUL and holds no other, so a scan needs no test for the end
+    cdef str file
+    cdef readonly object log
+    cdef NameTable column_names  # which tell a column from the keyword that it is spelled like
+    cdef const char* cursor  # just past the current token
+    cdef const char* line_start
+
+    # The current token.
+    cdef Kind kind
+    cdef Token token
+    cdef double value  # of a number; 1 or -1 for a sign
+    cdef readonly Py_ssize_t line
+    cdef bint starts_line
+    cdef Py_ssize_t previous_line  # that of the token before
+
+    # The latest keyword.
+    cdef readonly str section
+    cdef Py_ssize_t keyword_indent
+    cdef bint keyword_is_capital
+
+    cdef bint[NUM_SPELLINGS] spellings_seen
+    cdef Token ambiguous_number  # the first, with its line
+    cdef Py_ssize_t ambiguous_line
+
+    cpdef int advance(self) except -1
+    cpdef bint skip_space(self) noexcept
+    cdef int scan_operator(self) except -1
+    cdef int scan_word(self) except -1
+    cdef int scan_number(self) except -1
+    cdef bint scan_keyword(self, const char* word_end) except -1
+    cdef bint names_a_column(self, str section, Token word) except -1
+    cpdef bint in_section(self) noexcept
+    cpdef str text(self)
+    cdef double take_signs(self) except 0
+    cdef double take_bound(self) except? -1
+    cdef Kind take_relation(self) except END_OF_FILE
+    cpdef int fail_expecting(self, str expected) except -1
+    cpdef int fail(self, str cause, line=*) except -1
+
+
+cdef inline bint is_relation(Kind kind) noexcept:
+    return kind == AT_MOST or kind == AT_LEAST or kind == EQUALS
+
+
+cdef inline Kind mirrored(Kind relation) noexcept:
+    """The relation with its sides exchanged."""
+    return AT_MOST if relation == AT_LEAST else AT_LEAST if relation == AT_MOST else relation
+
+
+cdef double as_bound(double value) noexcept
+cdef bint spells(Token token, const char* word) noexcept
