@@ -93,7 +93,7 @@ def test_no_break_spaces_and_the_dos_end_mark():
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (b"", "ends without ENDATA"),
+        (b"", "is empty"),
         (b"PK\x03\x04", "zip archive"),
         (b"NAME\n\x00\x01", "line 2: .* not a text file"),
         (TEXT.encode("utf-16")[:-1], "line 7: .* not valid utf-16"),

@@ -40,6 +40,8 @@ def read(source: Source, *, format: Format | None = None, encoding: str | None =
     if format not in (None, "mps", "lp"):
         raise ValueError(f"format must be 'mps', 'lp' or None, not {format!r:.60}")
     text = load(source, encoding)
+    if not text.content or text.content.isspace():
+        raise ModelFileError(text.file, None, "the file is empty, so it may have been cut short")
     parse = parse_lp if (format or detect_format(text.content)) == "lp" else parse_mps
     problem, doubts = parse(text.content, text.file)
     if text.guessed_letters:

@@ -147,7 +147,7 @@ cdef class Rows:
         cdef Tokens tokens = self.tokens
         cdef Sum total = Sum(0.0, False, False)
         cdef double value
-        cdef Token number
+        cdef Token number = tokens.token
         cdef bint more = tokens.kind in (SIGN, NUMBER, NAME)
         while more:
             value = tokens.take_signs()

@@ -171,7 +171,7 @@ cdef class Tokens:
         self.token.length = self.cursor - self.token.start
         self.kind = NUMBER
         cdef int spelling = parse_number(self.token, &self.value)
-        if spelling == INVALID or self.cursor[-1] == c",":
+        if spelling == INVALID or (self.cursor - 1)[0] == c",":
             self.fail(f"expected a number, found {self.text()!r:.60}; it can have one decimal point or comma")
         if spelling == AMBIGUOUS_COMMA and not self.ambiguous_line:
             self.ambiguous_number = self.token
@@ -269,6 +269,9 @@ cdef class Tokens:
         self.fail(cause)
 
     cpdef int fail(self, str cause, line=None) except -1:
+        cdef bint on_last_line = self.cursor[strcspn(self.cursor, "\n")] == 0
+        if on_last_line and self.kind != END_OF_FILE and self.section not in (None, "End"):
+            cause += "; the file ends here without End, so it may have been cut short"
         raise ModelFileError(self.file, line or self.line, cause)
 
     def check_commas(self):
