@@ -122,6 +122,16 @@ def test_names(name):
     assert (problem.col_lower[0], problem.integer[0], problem.c[0]) == (-inf, True, 2)
 
 
+def test_names_that_start_like_numbers():
+    parts = {"objective": "+2 5COST -1 7", "rows": "1: +7 7 >= 7"}
+    with pytest.warns(ModelFileWarning, match="line 2: '5COST' follows a number"):
+        problem = parse(**parts, tail="Bounds\n 5COST <= 7\nGeneral\n 7")
+    assert (problem.col_names, rows_of(problem)) == (("5COST", "7"), [(7, [0, 7], inf)])
+    assert (problem.col_upper.tolist(), problem.integer.tolist()) == ([7, inf], [False, True])
+    with pytest.raises(ModelFileError, match="line 6: expected a column's name"):
+        parse(**parts, tail="Bounds\n 7 <= 7")
+
+
 def test_problem_name_comes_from_a_leading_comment():
     assert parse("\\ENCODING=UTF-8\n\\Problem name: my plan \n\n" + model()).name == "my plan"
     assert parse(tail="\\Problem name: late").name is None

@@ -24,6 +24,7 @@ cdef class Tokens:
     cdef str file
     cdef readonly object log
     cdef NameTable column_names  # which tell a column from the keyword that it is spelled like
+    cdef bint has_numeric_names
     cdef const char* cursor  # just past the current token
     cdef const char* line_start
 
@@ -48,6 +49,7 @@ cdef class Tokens:
     cpdef bint skip_space(self) noexcept
     cdef int scan_operator(self) except -1
     cdef int scan_word(self) except -1
+    cdef bint is_numeric_name(self) except -1
     cdef int scan_number(self) except -1
     cdef bint scan_keyword(self, const char* word_end) except -1
     cdef bint names_a_column(self, str section, Token word) except -1

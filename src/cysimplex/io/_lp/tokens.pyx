@@ -156,7 +156,7 @@ cdef class Tokens:
         elif following[0] == c":":
             self.kind = LABEL
             self.cursor = following + 1
-        elif numeric and self.section is not None:
+        elif numeric and self.section is not None and not self.is_numeric_name():
             self.scan_number()
         elif spells(self.token, "nan"):
             self.fail(why_not_a_number(self.text()))
@@ -165,6 +165,20 @@ cdef class Tokens:
             self.value = INFINITY
             self.cursor = end
         return 0
+
+    cdef bint is_numeric_name(self) except -1:
+        """Whether a word that starts like a number is a column. HiGHS writes such names unchanged."""
+        if self.kind == NUMBER and not self.starts_line and self.section != "Bounds":
+            if not self.has_numeric_names:
+                template = "{!r} follows a number, so it is read as a column's name, as are others like it"
+                self.log.add(self.line, template, self.text())
+            self.has_numeric_names = True
+            return True
+        if not self.has_numeric_names or self.column_names.find(self.token) == ABSENT:
+            return False
+        if self.section in ("General", "Binary"):
+            return True
+        return end_of_number(self.token.start) < self.token.start + self.token.length
 
     cdef int scan_number(self) except -1:
         self.cursor = end_of_number(self.token.start)
