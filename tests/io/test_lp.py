@@ -95,7 +95,7 @@ def test_order_is_that_of_first_appearance():
 
 
 def test_rows_without_labels_get_unused_names():
-    problem = parse(rows="x >= 1\n -y >= -2\n c1: x <= 3 7: y <= 4")
+    problem = parse(rows="x >= 1\n 2 y >= -2\n c1: x <= 3 7: y <= 4")
     assert problem.row_names == ("c1_", "c2", "c1", "7")
 
 
@@ -123,12 +123,12 @@ def test_names(name):
 
 
 def test_names_that_start_like_numbers():
-    parts = {"objective": "+2 5COST -1 7", "rows": "1: +7 7 >= 7"}
+    parts = {"objective": "+2 5COST -1 7", "rows": "1: +7\n 7 >= 7"}
     with pytest.warns(ModelFileWarning, match="line 2: '5COST' follows a number"):
         problem = parse(**parts, tail="Bounds\n 5COST <= 7\nGeneral\n 7")
     assert (problem.col_names, rows_of(problem)) == (("5COST", "7"), [(7, [0, 7], inf)])
     assert (problem.col_upper.tolist(), problem.integer.tolist()) == ([7, inf], [False, True])
-    with pytest.raises(ModelFileError, match="line 6: expected a column's name"):
+    with pytest.raises(ModelFileError, match="line 7: expected a column's name"):
         parse(**parts, tail="Bounds\n 7 <= 7")
 
 

@@ -34,6 +34,7 @@ cdef class Tokens:
     cdef double value  # of a number; 1 or -1 for a sign
     cdef readonly Py_ssize_t line
     cdef bint starts_line
+    cdef bint after_relation  # with only signs and numbers since
     cdef Py_ssize_t previous_line  # that of the token before
 
     # The latest keyword.

@@ -96,6 +96,8 @@ cdef class Tokens:
 
     cpdef int advance(self) except -1:
         self.previous_line = self.line
+        if self.kind != SIGN and self.kind != NUMBER:
+            self.after_relation = is_relation(self.kind)
         if not self.skip_space():
             self.kind = END_OF_FILE
             self.token = Token(self.cursor, 0)
@@ -168,7 +170,9 @@ cdef class Tokens:
 
     cdef bint is_numeric_name(self) except -1:
         """Whether a word that starts like a number is a column. HiGHS writes such names unchanged."""
-        if self.kind == NUMBER and not self.starts_line and self.section != "Bounds":
+        # A line may break after a coefficient, but one that follows a right-hand side starts a row.
+        cdef bint continues_term = not (self.starts_line and self.after_relation)
+        if self.kind == NUMBER and continues_term and self.section != "Bounds":
             if not self.has_numeric_names:
                 template = "{!r} follows a number, so it is read as a column's name, as are others like it"
                 self.log.add(self.line, template, self.text())
