@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from cysimplex.cli import main
+from cysimplex.cli import _analyses, main
 
 WORKSHOP = str(Path(__file__).parents[2] / "examples" / "workshop.mps")
 
@@ -45,3 +45,15 @@ def test_an_analysis_that_does_not_suit_the_status_is_skipped_with_a_word(infeas
     assert main(["solve", WORKSHOP, "--iis", "--json"]) == 0
     captured = capsys.readouterr()
     assert "iis" not in json.loads(captured.out) and "--iis needs" in captured.err
+
+
+@pytest.mark.parametrize("error", [TimeoutError, RuntimeError])
+def test_a_failed_search_for_a_set_is_one_line_and_keeps_the_result(error, infeasible, monkeypatch, capsys):
+    def fail(problem, **options):
+        raise error("not proved")
+
+    monkeypatch.setattr(_analyses, "iis", fail)
+    assert main(["solve", infeasible, "--iis", "--json"]) == 3
+    out, err = capsys.readouterr()
+    assert json.loads(out)["status"] == "infeasible"
+    assert err == "cysimplex: warning: --iis found no set: not proved\n"

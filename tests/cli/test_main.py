@@ -20,7 +20,7 @@ def test_version_names_the_instruction_set(capsys):
     assert re.fullmatch(pattern, capsys.readouterr().out)
 
 
-@pytest.mark.parametrize("command", [[], ["solve"], ["benchmark"]])
+@pytest.mark.parametrize("command", [[], ["solve"], ["convert"], ["info"], ["benchmark"]])
 def test_help_lists_the_exit_codes(command, capsys):
     assert main([*command, "--help"]) == 0
     assert "3 infeasible" in " ".join(capsys.readouterr().out.split())

@@ -8,6 +8,7 @@ from typing import Any
 from ..analysis import IIS, Ranging, Trace, iis, ranging
 from ..problem import Problem
 from ..solution import Solution, Status
+from ._messages import print_message
 
 Analysis = Ranging | IIS | Trace
 
@@ -30,7 +31,10 @@ def analyse(
     if arguments.ranging and _suits("--ranging", solution, Status.optimal):
         results["ranging"] = ranging(problem, solution)
     if arguments.iis and _suits("--iis", solution, Status.infeasible):
-        results["iis"] = iis(problem, **{name: options[name] for name in _IIS_OPTIONS if name in options})
+        try:
+            results["iis"] = iis(problem, **{name: options[name] for name in _IIS_OPTIONS if name in options})
+        except (TimeoutError, RuntimeError) as error:  # the solve's own result still stands
+            print_message("warning", f"--iis found no set: {error}")
     return results
 
 

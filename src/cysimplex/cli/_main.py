@@ -10,11 +10,11 @@ from typing import NoReturn
 
 from .._core.base.simd import instruction_set
 from .._version import __version__
-from . import _benchmark, _solve
+from . import _benchmark, _convert, _info, _solve
 from ._exit_codes import ExitCode, describe_exit_codes
 from ._messages import UsageError, describe_error, one_line_warnings, print_message
 
-_COMMANDS = {"solve": _solve, "benchmark": _benchmark}
+_COMMANDS = {"solve": _solve, "convert": _convert, "info": _info, "benchmark": _benchmark}
 
 
 class _Parser(argparse.ArgumentParser):

@@ -12,12 +12,21 @@ _JSON_FORMAT_VERSION = 1  # rises when a field is removed or changes its meaning
 
 def model_as_text(problem: Problem) -> str:
     size = f"{problem.num_rows} rows, {problem.num_cols} columns, {problem.num_nonzeros} nonzeros"
-    return _labelled({"Model": problem.name, "Size": size})
+    return labelled({"Model": problem.name, "Size": size})
+
+
+def model_as_data(problem: Problem) -> dict[str, object]:
+    return {
+        "name": problem.name,
+        "rows": problem.num_rows,
+        "columns": problem.num_cols,
+        "nonzeros": problem.num_nonzeros,
+    }
 
 
 def solution_as_text(solution: Solution) -> str:
     residuals = solution.stats.residuals
-    return _labelled(
+    return labelled(
         {
             "Status": solution.status,
             "Message": solution.message,
@@ -33,12 +42,7 @@ def as_json(problem: Problem, solution: Solution, analyses: Mapping[str, object]
     stats = solution.stats
     document = {
         "format_version": _JSON_FORMAT_VERSION,
-        "model": {
-            "name": problem.name,
-            "rows": problem.num_rows,
-            "columns": problem.num_cols,
-            "nonzeros": problem.num_nonzeros,
-        },
+        "model": model_as_data(problem),
         "status": solution.status,
         "message": solution.message,
         "objective": _finite_or_none(solution.objective),
@@ -51,7 +55,7 @@ def as_json(problem: Problem, solution: Solution, analyses: Mapping[str, object]
     return json.dumps(document, indent=2, allow_nan=False)
 
 
-def _labelled(fields: Mapping[str, str | None]) -> str:
+def labelled(fields: Mapping[str, str | None]) -> str:
     return "\n".join(f"{label:12}{text}" for label, text in fields.items() if text)
 
 

@@ -6,13 +6,15 @@ from contextlib import closing
 from typing import Any
 
 from ..analysis import trace
-from ..io import read
+from ..io._basis_file import read_basis
 from ..problem import Problem
 from ..solution import Solution
 from ..solver import solve
 from ._analyses import Analysis, add_analysis_flags, analyse, as_data
 from ._exit_codes import CODE_OF_STATUS, ExitCode
+from ._model_files import add_model_arguments, read_model
 from ._progress import ProgressLine
+from ._result_files import add_result_flags, check_result_files, write_result_files
 from ._solution_report import as_json, model_as_text, solution_as_text
 from ._solver_options import add_option_flags, check_options, given_options
 
@@ -20,8 +22,9 @@ SUMMARY = "Solve the linear program in a file."
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="the model, plain or compressed")
+    add_model_arguments(parser)
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
+    add_result_flags(parser)
     add_analysis_flags(parser)
     add_option_flags(parser)
 
@@ -29,9 +32,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> ExitCode:
     options = given_options(arguments)
     check_options(options)
-    problem = read(arguments.file)
+    check_result_files(arguments)
+    problem = read_model(arguments)
     if problem.integer is not None and "relax" not in options:
         raise ValueError(f"{arguments.file} has integer columns; --relax solves its LP relaxation")
+    if arguments.basis is not None:
+        options["basis"] = read_basis(arguments.basis, problem)
     if not arguments.json:
         print(model_as_text(problem), flush=True)
     analyses: dict[str, Analysis] = {}
@@ -40,8 +46,12 @@ def run(arguments: argparse.Namespace) -> ExitCode:
         solution = path.solution
     else:
         solution = _solve_showing_progress(problem, options)
-    if not arguments.json:
-        print(solution_as_text(solution), flush=True)
+    # Neither a closed pipe nor a failed write may cost the other record of the solve.
+    try:
+        write_result_files(arguments, problem, solution)
+    finally:
+        if not arguments.json:
+            print(solution_as_text(solution), flush=True)
     analyses |= analyse(arguments, problem, solution, options)
     if arguments.json:
         print(as_json(problem, solution, {name: as_data(result) for name, result in analyses.items()}))
