@@ -6,7 +6,8 @@ from ._version import __version__
 from .analysis import dual, iis, parametric, ranging, verify
 from .basis import Basis, BasisStatus
 from .batch import solve_many
-from .io import ModelFileError, ModelFileWarning, read
+from .integrations._linprog import linprog
+from .io import ModelFileError, ModelFileWarning, read, read_basis, write, write_basis, write_solution
 from .problem import Problem
 from .solution import Progress, Solution, Stats, Status
 from .solver import Solver, solve
@@ -27,10 +28,15 @@ __all__ = [
     "dual",
     "get_include",
     "iis",
+    "linprog",
     "parametric",
     "ranging",
     "read",
+    "read_basis",
     "solve",
     "solve_many",
     "verify",
+    "write",
+    "write_basis",
+    "write_solution",
 ]

@@ -3,13 +3,24 @@
 import warnings
 
 from ..problem import Problem
+from ._basis_file import read_basis, write_basis
 from ._detect import Format, detect_format
 from ._diagnostics import ModelFileError, ModelFileWarning
 from ._lp import parse_lp
 from ._mps import parse_mps
+from ._solution_file import write_solution
 from ._source import Source, load
+from ._write import write
 
-__all__ = ["ModelFileError", "ModelFileWarning", "read"]
+__all__ = [
+    "ModelFileError",
+    "ModelFileWarning",
+    "read",
+    "read_basis",
+    "write",
+    "write_basis",
+    "write_solution",
+]
 
 
 def read(source: Source, *, format: Format | None = None, encoding: str | None = None) -> Problem:
