@@ -1,5 +1,5 @@
 import errno
-from pathlib import Path
+import os
 
 import pytest
 
@@ -7,13 +7,12 @@ from cysimplex.benchmark._files import replace
 
 
 def test_a_failed_write_leaves_the_old_file(tmp_path, monkeypatch):
-    def fill_the_disk(path, content):
-        path.write_text("ne")
+    def fill_the_disk(descriptor):
         raise OSError(errno.ENOSPC, "No space left on device")
 
     target = tmp_path / "times.csv"
     target.write_text("old")
-    monkeypatch.setattr(Path, "write_bytes", fill_the_disk)
+    monkeypatch.setattr(os, "fsync", fill_the_disk)
     with pytest.raises(OSError, match=r"times\.csv: No space"):
         replace(target, b"new")
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]

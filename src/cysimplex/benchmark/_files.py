@@ -1,8 +1,9 @@
 """Write a result file whole or not at all."""
 
 import os
-import shutil
 from pathlib import Path
+
+from ..io._target import open_path
 
 
 def check_target(path: Path) -> None:
@@ -16,14 +17,8 @@ def check_target(path: Path) -> None:
 
 def replace(path: Path, content: bytes) -> None:
     check_target(path)
-    target = path.resolve()  # a symbolic link stays a link
-    draft = target.with_name(f".{target.name}.{os.getpid()}.tmp")
     try:
-        draft.write_bytes(content)
-        if target.exists():
-            shutil.copymode(target, draft)
-        draft.replace(target)
+        with open_path(str(path)) as file:
+            file.write(content)
     except OSError as error:
         raise OSError(f"cannot write {path}: {error.strerror}") from error
-    finally:
-        draft.unlink(missing_ok=True)

@@ -43,7 +43,7 @@ def open_target(target: Target) -> Iterator[TextIO]:
     name = target_name(target)
     with ExitStack() as stack:
         if isinstance(target, (str, os.PathLike)):
-            file = stack.enter_context(_open_path(name))
+            file = stack.enter_context(open_path(name))
             if module := _COMPRESSIONS.get(os.path.splitext(name)[1].lower()):
                 file = stack.enter_context(_compressor(file, module))
             yield cast(TextIO, _Utf8Writer(file))
@@ -88,7 +88,7 @@ def _compressor(file: BinaryIO, module: str) -> BinaryIO:
 
 
 @contextmanager
-def _open_path(path: str) -> Iterator[BinaryIO]:
+def open_path(path: str) -> Iterator[BinaryIO]:
     try:
         old = os.stat(path)
     except FileNotFoundError:

@@ -44,8 +44,14 @@ cdef bint form_one_name(const char* line, const char* start, const char* end) no
     cdef Py_ssize_t width = count_characters(start, end)
     if width > NAME_WIDTH or memchr(line, c"\t", end - line):
         return False
-    cdef Py_ssize_t position = count_characters(line, start)
-    return within_a_name_field(position, position + width) or within_a_name_field(start - line, end - line)
+    if within_a_name_field(start - line, end - line):
+        return True
+    # Two blanks part the fields, so by characters alone they may be those of a line padded by bytes.
+    cdef Py_ssize_t i, position = count_characters(line, start)
+    for i in range(1, end - start):
+        if start[i - 1] == c" " == start[i]:
+            return False
+    return within_a_name_field(position, position + width)
 
 
 @cython.final
