@@ -17,6 +17,7 @@ from cysimplex.benchmark import _catalogue, _sources
 from .highs_solver import HighsSolver
 
 SECONDS_ALLOWED = 60
+HIGHS_PRIMAL = 4
 # Infeasible by about the tolerance, so that either verdict on a subset is fair.
 NEAR_TOLERANCE = ("cplex2",)
 
@@ -37,12 +38,13 @@ def subsystem(problem: cs.Problem, found: IIS) -> cs.Problem:
 
 
 def highs_status(p: cs.Problem, bounds: list[np.ndarray]) -> str:
-    """From scratch, and again without presolve if HiGHS reaches no verdict."""
+    """The first verdict that HiGHS reaches: by default, without presolve, or by its primal simplex."""
     model = cs.Problem(0, p.A, *bounds)
-    status = HighsSolver(model).solve().status
-    return (
-        status if status in ("optimal", "infeasible") else HighsSolver(model, presolve="off").solve().status
-    )
+    for options in {}, {"presolve": "off"}, {"simplex_strategy": HIGHS_PRIMAL}:
+        status = HighsSolver(model, **options).solve().status
+        if status in ("optimal", "infeasible"):
+            break
+    return status
 
 
 def objections(problem: cs.Problem, found: IIS) -> list[str]:
