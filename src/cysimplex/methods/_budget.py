@@ -1,0 +1,81 @@
+"""Limits that hold over a run of solves, and the sum of their work."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from math import inf
+from time import monotonic
+from typing import Any
+
+from .._options import DEFAULTS, Options, updated
+from ..solution import Solution, Stats, Status
+from ..solver import Solver
+
+
+def method_options(
+    method: str, given: Mapping[str, object], *refused: str, defaults: Options = DEFAULTS
+) -> Options:
+    """The options of `solve`, checked, less those that have no meaning for the method."""
+    options = updated(defaults, given)
+    for name in refused:
+        if options[name] is not None:
+            raise TypeError(f"{method} does not take the option {name!r}")
+    return options
+
+
+class Budget:
+    def __init__(self, options: Options) -> None:
+        self._started = monotonic()
+        self._time_limit = inf if options["time_limit"] is None else options["time_limit"]
+        self._iteration_limit = options["iteration_limit"]
+        self._stage_seconds: defaultdict[str, float] = defaultdict(float)
+        self._dual_iterations = self._primal_iterations = self._refactorizations = 0
+
+    @property
+    def iterations(self) -> int:
+        return self._dual_iterations + self._primal_iterations
+
+    def seconds_used(self) -> float:
+        return monotonic() - self._started
+
+    def seconds_left(self) -> float:
+        return max(0.0, self._time_limit - self.seconds_used())
+
+    def limits(self) -> Options:
+        """What is left, as options for the next solve."""
+        pivots = None if self._iteration_limit is None else max(0, self._iteration_limit - self.iterations)
+        return {"time_limit": self.seconds_left(), "iteration_limit": pivots}
+
+    def charge(self, solution: Solution) -> Solution:
+        stats = solution.stats
+        self._dual_iterations += stats.dual_iterations
+        self._primal_iterations += stats.primal_iterations
+        self._refactorizations += stats.refactorizations
+        for stage, seconds in stats.stage_seconds.items():
+            self._stage_seconds[stage] += seconds
+        return solution
+
+    def solve(self, solver: Solver, **options: Any) -> Solution:
+        return self.charge(solver.solve(**options | self.limits()))
+
+    def stats(self, residuals: Mapping[str, float]) -> Stats:
+        counts = self._dual_iterations, self._primal_iterations, self._refactorizations
+        return Stats(self.seconds_used(), dict(self._stage_seconds), *counts, None, residuals)
+
+
+class Stopped(Exception):
+    """Ends a method early, from any depth, with the status to report."""
+
+    def __init__(self, status: Status, message: str) -> None:
+        self.status, self.message = status, message
+
+    @classmethod
+    def by(cls, solution: Solution) -> "Stopped":
+        return cls(solution.status, solution.message)
+
+
+def check_limits(budget: Budget, rounds: int, round_limit: int | None) -> None:
+    """Call before each round of pricing, with the number of rounds done."""
+    if budget.seconds_left() == 0:
+        raise Stopped(Status.time_limit, "the time limit was reached")
+    if round_limit is not None and rounds >= round_limit:
+        raise Stopped(Status.iteration_limit, "the round limit was reached")
