@@ -1,4 +1,5 @@
 import pickle
+from itertools import count
 
 import numpy as np
 import pytest
@@ -53,7 +54,7 @@ def check_against_highs(seed, size=4):
 
 
 def test_random_fronts_of_every_kind():
-    kinds = {check_against_highs(seed) for seed in range(120)}
+    kinds = {check_against_highs(seed) for seed in [*range(120), 4212]}
     assert kinds == {"infeasible", "empty", "rays", "point", "bounded"}
 
 
@@ -80,6 +81,16 @@ def test_time_limit():
     problem = models.sparse(300, 600)
     front = pareto(problem, [problem.c, np.ones(600)], time_limit=0)
     assert front.status == "time_limit" and len(front.points) == 0
+
+
+def test_a_front_that_is_cut_short_is_the_start_of_the_whole(monkeypatch):
+    problem = models.sparse(20, 40, boxed=1)
+    objectives = [problem.c, np.ones(40)]
+    whole, ticks = pareto(problem, objectives), count()
+    monkeypatch.setattr("cysimplex.analysis._parametric.monotonic", lambda: 100 * next(ticks))
+    part = pareto(problem, objectives, time_limit=550)
+    assert part.status == "time_limit" and 0 < len(part.points) < len(whole.points)
+    assert part.points == approx(whole.points[: len(part.points)])
 
 
 def test_bad_input():

@@ -87,7 +87,7 @@ def lexicographic(
     message = (
         "x is optimal for each objective in turn"
         if levels == len(costs)
-        else f"objective {levels}: {message}"
+        else f"objectives[{levels}]: {message}"
     )
     points = None if x is None else costs @ x
     return LexicographicOptimum(

@@ -75,7 +75,7 @@ def pareto(
     curve = parametric(
         with_costs(problem, f), cost=g, interval=(0, inf), time_limit=budget.seconds_left(), relax=relax
     )
-    x = _extreme(_optima(curve, problem.num_cols), np.array([f, g]))
+    x = _optima(curve, problem.num_cols)
     status = curve.above or Status.optimal
     rays: list[Vector | None] = [None, None]
     try:
@@ -84,6 +84,7 @@ def pareto(
             status = Status.unbounded if status == Status.optimal and rays[0] is not None else status
     except Stopped as stop:
         status, x = stop.status, x[:0]
+    x = _extreme(x, rays, np.array([f, g])) if len(x) else x
     return ParetoFront(status, x @ costs.T, x, rays[0], rays[1], curve.iterations + budget.iterations)
 
 
@@ -99,8 +100,18 @@ def _optima(curve: Parametric, num_cols: int) -> Vector:
     return np.array([curve.x(t) for t in (ends[:-1] + ends[1:]) / 2])
 
 
-def _extreme(x: Vector, costs: Vector) -> Vector:
-    """Drop the points that only rounding sets apart from a neighbour, or from the line between two."""
+def _extreme(x: Vector, rays: list[Vector | None], costs: Vector) -> Vector:
+    """A point along each ray stands in for it, so that an end in line with its ray is dropped too."""
+    reach = max(abs(x).max(initial=0), 1)
+    before, after = (
+        [] if ray is None else [x[end] + reach * ray] for end, ray in zip((0, -1), rays, strict=True)
+    )
+    kept = [k - len(before) for k in _corners(np.vstack([*before, x, *after]), costs)]
+    return x[[k for k in kept if 0 <= k < len(x)] or [0]]
+
+
+def _corners(x: Vector, costs: Vector) -> list[int]:
+    """The rows of x that more than rounding sets apart from a neighbour, and from the line between two."""
     points = x @ costs.T
     errors = _SAME_VALUE * (abs(x) @ abs(costs.T)) + _ENTRY_ERROR * abs(x).max(axis=1, initial=0)[:, None]
     kept: list[int] = []
@@ -120,7 +131,7 @@ def _extreme(x: Vector, costs: Vector) -> Vector:
         while kept and (is_no_worse(k, kept[-1]) or (len(kept) > 1 and not is_corner(kept[-2], kept[-1], k))):
             kept.pop()
         kept.append(k)
-    return x[kept]
+    return kept
 
 
 def _cheapest_ray(problem: Problem, gained: Vector, lost: Vector, budget: Budget) -> Vector | None:
