@@ -22,10 +22,14 @@ class SolveLog:
         if progress.phase == self._phase and progress.seconds < self._last_line + _SECONDS_BETWEEN_LINES:
             return
         self._phase, self._last_line = progress.phase, progress.seconds
+        if progress.bound is None:
+            primal, dual = progress.primal_infeasibility, progress.dual_infeasibility
+            state = f"infeasibility: primal {primal:.1e}, dual {dual:.1e}"
+        else:
+            state = f"bound {progress.bound:16.9e}  nodes {progress.nodes}"
         self._write(
             f"{progress.seconds:8.2f} s {progress.iteration:9d}  {progress.phase:14}"
-            f"  objective {progress.objective:16.9e}  infeasibility: primal"
-            f" {progress.primal_infeasibility:.1e}, dual {progress.dual_infeasibility:.1e}"
+            f"  objective {progress.objective:16.9e}  {state}"
         )
 
     def result(self, solution: Solution) -> None:

@@ -28,6 +28,8 @@ DEFAULTS: Options = {
     "threads": 1,
     "seed": 0,
     "relax": False,
+    "gap": 1e-4,
+    "node_limit": None,
     "callback": None,
     "verbose": False,
 }
@@ -66,11 +68,11 @@ def _number(value: object, name: str) -> float:
     return float(value)
 
 
-def _seconds(value: object, name: str) -> float:
-    seconds = _number(value, name)
-    if seconds < 0:
-        raise ValueError(f"{name} must not be negative, and is {seconds}")
-    return seconds
+def _nonnegative(value: object, name: str) -> float:
+    number = _number(value, name)
+    if number < 0:
+        raise ValueError(f"{name} must not be negative, and is {number}")
+    return number
 
 
 def _tolerance(value: object, name: str) -> float:
@@ -114,7 +116,7 @@ _CHECKS: Mapping[str, Callable[[Any, str], object]] = {
     "scale": _switch,
     "crash": _switch,
     "basis": _basis,
-    "time_limit": _seconds,
+    "time_limit": _nonnegative,
     "iteration_limit": _count(0),
     "objective_limit": _number,
     "primal_tolerance": _tolerance,
@@ -122,6 +124,8 @@ _CHECKS: Mapping[str, Callable[[Any, str], object]] = {
     "threads": positive_count,
     "seed": _count(0),
     "relax": _intake.boolean,
+    "gap": _nonnegative,
+    "node_limit": _count(1),
     "callback": _function,
     "verbose": _intake.boolean,
 }
@@ -154,4 +158,6 @@ def engine_settings(options: Options) -> tuple[float, ...]:
         options["primal_tolerance"],
         options["dual_tolerance"],
         options["seed"],
+        options["gap"],
+        options["node_limit"] or _LARGEST_COUNT,
     )

@@ -1,6 +1,6 @@
 """Pickled state carries a format version, so that later releases can read or migrate it."""
 
-from dataclasses import fields
+from dataclasses import MISSING, fields
 from typing import Any
 
 FORMAT_VERSION = 1
@@ -26,11 +26,16 @@ def unpack(owner: object, state: object, *names: str) -> list[Any]:
 
 
 class Record:
-    """A base for frozen dataclasses, which pickles their fields by name."""
+    """A base for frozen dataclasses, which pickles their fields by name.
+
+    A field that is added after a release has a default, which older pickles then get.
+    """
 
     def __getstate__(self: Any) -> dict[str, Any]:
         return versioned(**{field.name: getattr(self, field.name) for field in fields(self)})
 
     def __setstate__(self: Any, state: object) -> None:
         names = [field.name for field in fields(self)]
+        if isinstance(state, dict):
+            state = {f.name: f.default for f in fields(self) if f.default is not MISSING} | state
         self.__dict__.update(zip(names, unpack(self, state, *names), strict=True))

@@ -2,6 +2,8 @@
 
 import threading
 from collections.abc import Callable
+from math import inf
+from typing import Any
 
 from ._core.engine import Engine
 from ._options import Options, engine_settings
@@ -13,7 +15,7 @@ Callback = Callable[[Progress], object] | None
 
 # Each in the order of the engine's enumeration.
 _STATUSES = tuple(Status)
-_PHASES = ("dual phase 1", "dual phase 2", "primal phase 1", "primal phase 2")
+_PHASES = ("dual phase 1", "dual phase 2", "primal phase 1", "primal phase 2", "branch and bound")
 _STAGES = ("presolve", "setup", "simplex", "postsolve", "proof")
 
 _MESSAGES = {
@@ -23,25 +25,38 @@ _MESSAGES = {
     Status.time_limit: "the time limit was reached",
     Status.iteration_limit: "the iteration limit was reached",
     Status.objective_limit: "the duals prove that no point is as good as the objective limit",
+    Status.node_limit: "the node limit was reached",
     Status.interrupted: "the solve was interrupted",
     Status.numerical_error: "no answer could be proved; the model may be badly scaled or ill-conditioned",
+}
+# Where branch and bound gives the status, there are no duals and no dual ray.
+_SEARCH_MESSAGES = _MESSAGES | {
+    Status.optimal: "x is an integer point, and branch and bound left none better by more than the gap",
+    Status.infeasible: "branch and bound found that no integer point is feasible",
+    Status.objective_limit: "branch and bound found no integer point as good as the objective limit",
 }
 
 
 def run(
-    engine: Engine, options: Options, callback: Callback, describe_crossed: Callable[[int], str]
+    engine: Engine,
+    options: Options,
+    callback: Callback,
+    describe_crossed: Callable[[int], str],
+    integer: bytes | None = None,
 ) -> Solution:
-    def report(
-        iteration: int, phase: int, objective: float, primal: float, dual: float, time: float
-    ) -> object:
-        return callback and callback(Progress(iteration, _PHASES[phase], objective, primal, dual, time))
+    """integer has a flag for each column."""
+
+    def report(iteration: int, phase: int, *figures: Any) -> object:
+        return callback and callback(Progress(iteration, _PHASES[phase], *figures))
 
     watch_signals = threading.current_thread() is threading.main_thread()
     outcome, crossed, answer, counts = engine.solve(
-        engine_settings(options), None if callback is None else report, watch_signals
+        engine_settings(options), None if callback is None else report, watch_signals, integer
     )
     objective, x, activity, row_duals, reduced_costs, basis, dual_ray, primal_ray = answer
-    seconds, stage_seconds, dual_iterations, primal_iterations, refactorizations, size, residuals = counts
+    seconds, stage_seconds, dual_iterations, primal_iterations, refactorizations, size, residuals = counts[:7]
+    bound, nodes = counts[7:]
+    messages = _MESSAGES if integer is None or dual_ray is not None else _SEARCH_MESSAGES
     status = _STATUSES[outcome]
     stages = dict(zip(_STAGES, stage_seconds, strict=True))
     return Solution(
@@ -55,9 +70,18 @@ def run(
         dual_ray,
         primal_ray,
         dual_iterations + primal_iterations,
-        _MESSAGES[status] if crossed < 0 else describe_crossed(crossed),
+        messages[status] if crossed < 0 else describe_crossed(crossed),
         Stats(seconds, stages, dual_iterations, primal_iterations, refactorizations, size, residuals),
+        bound,
+        None if bound is None or objective is None else _relative_gap(objective, bound),
+        nodes,
     )
+
+
+def _relative_gap(objective: float, bound: float) -> float:
+    if objective == 0:
+        return 0.0 if bound == 0 else inf
+    return abs((objective - bound) / objective)
 
 
 def describe_crossed_bounds(problem: Problem, variable: int) -> str:

@@ -33,11 +33,14 @@ class Progress(Record):
 
     iteration: int
     phase: str
-    """One of "dual phase 1", "dual phase 2", "primal phase 1" and "primal phase 2"."""
+    """One of "dual phase 1", "dual phase 2", "primal phase 1", "primal phase 2" and "branch and bound"."""
     objective: float
+    """In branch and bound, the best integer point's; infinite until there is one."""
     primal_infeasibility: float
     dual_infeasibility: float
     seconds: float
+    bound: float | None = None
+    nodes: int = 0
 
 
 @dataclass(frozen=True)
@@ -71,6 +74,11 @@ class Solution(Record):
     iterations: int
     message: str
     stats: Stats
+    bound: float | None = None
+    """For an integer program: no integer point has a better objective. It has no separate proof."""
+    gap: float | None = None
+    """|objective - bound| / |objective|."""
+    nodes: int = 0
 
     def __repr__(self) -> str:
         objective = "" if self.objective is None else f", objective {self.objective:.12g}"

@@ -24,6 +24,9 @@ __all__ = ["Solver", "solve"]
 def solve(problem: Problem, **options: Any) -> Solution:
     """Solve a problem, and prove the status on it before returning.
 
+    With integer columns it runs branch and bound. Every point is then checked on the problem, but
+    the bound has no separate proof.
+
     Parameters
     ----------
     method : "auto", "dual" or "primal"
@@ -42,6 +45,10 @@ def solve(problem: Problem, **options: Any) -> Solution:
     seed : 0
     relax : False
         Solve the LP relaxation of a problem with integer columns.
+    gap : 1e-4
+        An integer point this near to the bound, relatively, is optimal.
+    node_limit
+        On branch and bound. The best integer point so far is returned.
     callback
         Called with a `Progress` every hundred iterations. A true result stops the solve.
     verbose : False
@@ -92,8 +99,6 @@ class Solver:
         chosen = updated(self._options, options) if options else self._options
         with self._exclusive:
             self._engine.clear_interrupt()
-            if self._integer and not chosen["relax"]:
-                raise ValueError("the problem has integer columns: pass relax=True for its LP relaxation")
             self._start_from(chosen["basis"])
             return self._run_with_log(chosen) if chosen["verbose"] else self._run(chosen, chosen["callback"])
 
@@ -267,6 +272,9 @@ class Solver:
         return describe_crossed_bounds(self._current_problem(), variable)
 
     def _run(self, options: Options, callback: Callback) -> Solution:
+        if self._integer and not options["relax"]:
+            integer = self._integer_mask().tobytes()
+            return run(self._engine, options, callback, self._describe_crossed, integer)
         if options["threads"] == 1 or options["method"] != "auto" or self._engine.get_basis() is not None:
             return run(self._engine, options, callback, self._describe_crossed)
         from ._race import race

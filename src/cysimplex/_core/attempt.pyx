@@ -1,9 +1,7 @@
 """One run of the simplex method on a model, from its starting basis to an unproved answer."""
 
-from .base.monitor cimport SETUP_STAGE, SIMPLEX_STAGE, end_stage, iterations, poll
-from .base.settings cimport (
-    DUAL, INFEASIBLE, OBJECTIVE_LIMIT, OFF, OPTIMAL, OUT_OF_MEMORY, STEEPEST_EDGE, UNBOUNDED,
-)
+from .base.monitor cimport SETUP_STAGE, SIMPLEX_STAGE, end_stage, poll
+from .base.settings cimport DUAL, INFEASIBLE, OBJECTIVE_LIMIT, OFF, OPTIMAL, OUT_OF_MEMORY, UNBOUNDED
 from .simplex.basis cimport install_basis, set_logical_basis
 from .simplex.crash cimport crash
 from .simplex.extract cimport (
@@ -14,8 +12,6 @@ from .simplex.polish cimport polish
 from .simplex.state cimport apply_settings, load_model
 from .simplex.values cimport compute_row_duals
 from .strategy cimport choose_cold_method, choose_warm_method
-
-cdef int SPARE_VARIABLES = 100  # so that a tiny model has pivots enough
 
 
 cdef bint load(Simplex* s, const Model* model, const Settings* settings, const int8_t* basis) noexcept nogil:
@@ -29,13 +25,11 @@ cdef bint load(Simplex* s, const Model* model, const Settings* settings, const i
 
 
 cdef Outcome attempt(
-    Simplex* s, const Settings* settings, Monitor* monitor, bint cold, int patience, Answer* answer
+    Simplex* s, const Settings* settings, Monitor* monitor, bint cold, Answer* answer
 ) noexcept nogil:
     """Cold says that the basis is the logical one, and may be replaced by a better."""
     cdef Method method
     apply_settings(s, settings, monitor)
-    if patience < FIRST_PATIENCE or s.pricing == STEEPEST_EDGE:  # a textbook rule may take its long path
-        s.pivot_budget = iterations(monitor) + <long long>patience * (<long long>s.total + SPARE_VARIABLES)
     if cold:
         method = choose_cold_method(s, settings.method)
         if settings.crash != OFF and not poll(monitor):

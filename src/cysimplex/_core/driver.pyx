@@ -2,24 +2,24 @@
 
 from libc.math cimport INFINITY, NAN
 
-from .attempt cimport FIRST_PATIENCE, POLISH_GOAL, REMEDY_PATIENCE, attempt
+from .attempt cimport POLISH_GOAL, attempt
 from .base.model cimport Model
 from .base.monitor cimport PROOF_STAGE, end_stage, start_monitor
 from .base.settings cimport (
-    DUAL, INFEASIBLE, NUMERICAL_ERROR, OBJECTIVE_LIMIT, OFF, ON, OPTIMAL, OUT_OF_MEMORY, PRIMAL, UNBOUNDED,
-    UNFINISHED, Method,
+    BLAND, DANTZIG, DUAL, INFEASIBLE, NUMERICAL_ERROR, OBJECTIVE_LIMIT, OFF, ON, OPTIMAL, OUT_OF_MEMORY,
+    PRIMAL, UNBOUNDED, UNFINISHED, Method,
 )
 from .editing.carry cimport catch_up
 from .presolved cimport solve_presolved
 from .proof cimport (
-    Proof, Residuals, proves_bound, proves_feasible, proves_infeasible, proves_optimal, proves_unbounded,
+    Proof, proves_bound, proves_feasible, proves_infeasible, proves_optimal, proves_unbounded, start_proof,
 )
 from .session cimport ensure_loaded, unload
 from .strategy cimport presolve_pays
 
-# In tolerances. A point so far out that its rounding exceeds this may be hiding an infeasibility,
-# so it is accepted only once every remedy has failed to find a firmer answer.
-cdef double ROUNDING_CAP = 100.0
+# Pivots for each variable, so that no run can wander on rounding for ever.
+cdef int FIRST_PATIENCE = 300
+cdef int REMEDY_PATIENCE = 10
 
 # What to try after a failed proof. Each remedy factorises afresh the basis that the last one left,
 # unless it restarts from the logical basis.
@@ -29,57 +29,59 @@ cdef struct Remedy:
     Method method
     bint other_scaling
     bint restart
+    bint lifts_rounding_cap
 
-cdef Remedy[8] REMEDIES = [
-    Remedy(1.0, 1e-9, DUAL, False, False),
-    Remedy(1e-2, 1e-11, DUAL, False, False),
-    Remedy(1e-4, 1e-14, PRIMAL, False, False),
-    Remedy(1.0, 1e-9, DUAL, True, False),
-    Remedy(1e-3, 1e-14, PRIMAL, True, False),
-    Remedy(1e-2, 1e-11, PRIMAL, False, True),
-    Remedy(1e-2, 1e-11, DUAL, True, True),
-    Remedy(1e-6, 1e-14, DUAL, False, False),
+cdef Remedy[9] REMEDIES = [
+    Remedy(1.0, 1e-9, DUAL, False, False, False),
+    Remedy(1e-2, 1e-11, DUAL, False, False, False),
+    Remedy(1e-4, 1e-14, PRIMAL, False, False, False),
+    Remedy(1.0, 1e-9, DUAL, True, False, False),
+    Remedy(1e-3, 1e-14, PRIMAL, True, False, False),
+    Remedy(1e-2, 1e-11, PRIMAL, False, True, False),
+    Remedy(1e-2, 1e-11, DUAL, True, True, False),
+    Remedy(1e-6, 1e-14, DUAL, False, False, False),
+    Remedy(1.0, 1e-9, DUAL, False, False, True),
 ]
 
 
-cdef Outcome solve(Session* session, const Settings* asked, const Hooks* hooks) noexcept nogil:
+cdef Outcome solve(Session* session, const Settings* settings, const Hooks* hooks) noexcept nogil:
+    start_monitor(&session.monitor, settings, hooks)
+    return solve_under(session, settings, &session.monitor)
+
+
+cdef Outcome solve_under(Session* session, const Settings* asked, Monitor* monitor) noexcept nogil:
+    """As a part of some larger work, whose limits the monitor holds."""
     cdef Settings settings = asked[0]
-    cdef Outcome outcome
+    cdef Outcome outcome = UNFINISHED
     cdef Remedy remedy
-    session.settings = settings
-    start_monitor(&session.monitor, &settings, hooks)
     if not catch_up(session):
         return OUT_OF_MEMORY
-    begin(session, &settings)
+    begin(session, asked)
     if session.crossed >= 0:
         return INFEASIBLE
-    outcome = UNFINISHED
+    # A textbook rule may take its exponentially long path.
+    settings.patience = 0 if asked.pricing == DANTZIG or asked.pricing == BLAND else FIRST_PATIENCE
     if not session.has_basis and presolve_pays(&session.model, &settings):
-        outcome = run_presolved(session, &settings)
+        outcome = run_presolved(session, &settings, monitor)
     if outcome == UNFINISHED:
-        outcome = run(session, &settings, FIRST_PATIENCE)
+        outcome = run(session, &settings, monitor)
     for remedy in REMEDIES:
         if outcome != NUMERICAL_ERROR:
             break
         apply_remedy(session, &remedy, asked, &settings)
-        outcome = run(session, &settings, REMEDY_PATIENCE)
-    if outcome == NUMERICAL_ERROR:
-        session.proof.rounding_cap = INFINITY
-        apply_remedy(session, &REMEDIES[0], asked, &settings)
-        outcome = run(session, &settings, REMEDY_PATIENCE)
+        outcome = run(session, &settings, monitor)
     if outcome == OUT_OF_MEMORY:
         unload(session)
     return outcome
 
 
 cdef void begin(Session* session, const Settings* settings) noexcept nogil:
+    """Forget the last solve, and look for bounds that cross."""
     cdef const Model* model = &session.model
     cdef int k
-    session.proof = Proof(
-        model, &session.answer, session.proof.scratch, settings.primal_tolerance, settings.dual_tolerance,
-        ROUNDING_CAP * settings.primal_tolerance, Residuals(0, 0, 0, 0, 0),
-    )
-    session.has_point = False
+    session.settings = settings[0]
+    start_proof(&session.proof, model, &session.answer, settings)
+    session.has_point = session.was_searched = False
     session.crossed = session.presolved_size[0] = -1
     for k in range(model.m - 1, -1, -1):
         if model.row_lower[k] > model.row_upper[k]:
@@ -100,45 +102,48 @@ cdef void apply_remedy(
     settings.method = remedy.method
     settings.scale = ON if (asked.scale != OFF) != remedy.other_scaling else OFF
     settings.objective_limit = NAN
+    settings.patience = REMEDY_PATIENCE
     settings.seed += 1
+    if remedy.lifts_rounding_cap:
+        session.proof.rounding_cap = INFINITY
 
 
-cdef Outcome run_presolved(Session* session, const Settings* settings) noexcept nogil:
+cdef Outcome run_presolved(Session* session, const Settings* settings, Monitor* monitor) noexcept nogil:
     """UNFINISHED sends the solve on to the caller's own model, from the basis found if there is one.
 
     That is how every ray is found, and how an optimum that lost accuracy in postsolve gets it back.
     """
     cdef Outcome claim = solve_presolved(
-        &session.model, settings, &session.monitor, &session.answer, session.presolved_size
+        &session.model, settings, monitor, &session.answer, session.presolved_size
     )
     if claim == OUT_OF_MEMORY or claim == UNFINISHED:
-        return claim if session.monitor.stop == UNFINISHED else session.monitor.stop
+        return claim if monitor.stop == UNFINISHED else monitor.stop
     session.has_basis = True
     if claim == INFEASIBLE or claim == UNBOUNDED:
         return UNFINISHED
     session.proof.primal_tolerance = POLISH_GOAL * settings.primal_tolerance
     session.proof.dual_tolerance = POLISH_GOAL * settings.dual_tolerance
-    claim = prove(session, settings, claim)
+    claim = prove(session, settings, monitor, claim)
     session.proof.primal_tolerance = settings.primal_tolerance
     session.proof.dual_tolerance = settings.dual_tolerance
     return UNFINISHED if claim == NUMERICAL_ERROR else claim
 
 
-cdef Outcome run(Session* session, const Settings* settings, int patience) noexcept nogil:
+cdef Outcome run(Session* session, const Settings* settings, Monitor* monitor) noexcept nogil:
     """Solve the caller's own model. A verdict that cannot be proved is a NUMERICAL_ERROR."""
     cdef bint cold = not session.has_basis
     if not ensure_loaded(session, settings):
         return OUT_OF_MEMORY
-    cdef Outcome outcome = attempt(
-        &session.simplex, settings, &session.monitor, cold, patience, &session.answer
-    )
+    cdef Outcome outcome = attempt(&session.simplex, settings, monitor, cold, &session.answer)
     if outcome == OUT_OF_MEMORY:
         return outcome
     session.has_basis = True
-    return prove(session, settings, outcome)
+    return prove(session, settings, monitor, outcome)
 
 
-cdef Outcome prove(Session* session, const Settings* settings, Outcome claim) noexcept nogil:
+cdef Outcome prove(
+    Session* session, const Settings* settings, Monitor* monitor, Outcome claim
+) noexcept nogil:
     cdef Proof* proof = &session.proof
     cdef bint holds = True
     session.has_point = False
@@ -152,5 +157,5 @@ cdef Outcome prove(Session* session, const Settings* settings, Outcome claim) no
         holds = proves_bound(proof, settings.objective_limit)
     else:
         session.has_point = proves_feasible(proof)
-    end_stage(&session.monitor, PROOF_STAGE)
+    end_stage(monitor, PROOF_STAGE)
     return claim if holds else NUMERICAL_ERROR

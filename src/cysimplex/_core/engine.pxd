@@ -20,3 +20,4 @@ cdef class Engine:
     cdef tuple read_counts(self, Outcome outcome)
 
 cdef object copy_doubles(const double* source, Py_ssize_t count)
+cdef bint heartbeat(void* context) noexcept with gil

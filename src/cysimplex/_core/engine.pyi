@@ -6,7 +6,8 @@ from numpy.typing import NDArray
 
 _Vector: TypeAlias = NDArray[np.float64] | None
 _Answer: TypeAlias = tuple[float | None, _Vector, _Vector, _Vector, _Vector, bytes | None, _Vector, _Vector]
-_Counts: TypeAlias = tuple[float, list[float], int, int, int, tuple[int, int, int] | None, dict[str, float]]
+_Size: TypeAlias = tuple[int, int, int] | None
+_Counts: TypeAlias = tuple[float, list[float], int, int, int, _Size, dict[str, float], float | None, int]
 
 class Engine:
     presolve_rules: int
@@ -26,6 +27,7 @@ class Engine:
     def solve(
         self,
         values: tuple[float, ...],
-        callback: Callable[[int, int, float, float, float, float], object] | None,
+        callback: Callable[[int, int, float, float, float, float, float | None, int], object] | None,
         watch_signals: bool,
+        integer: bytes | None = None,
     ) -> tuple[int, int, _Answer, _Counts]: ...

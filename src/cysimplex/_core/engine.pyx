@@ -5,12 +5,11 @@ from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int8_t
 
 from .base.monitor cimport STAGE_COUNT, Hooks, Monitor, Progress, clock_seconds, write_flag
-from .base.settings cimport (
-    INFEASIBLE, OBJECTIVE_LIMIT, OPTIMAL, OUT_OF_MEMORY, UNBOUNDED, Outcome, Settings, default_settings,
-)
+from .base.settings cimport OPTIMAL, OUT_OF_MEMORY, UNBOUNDED, Outcome, Settings, default_settings
 from .borrow cimport borrow_model
 from .driver cimport solve
 from .editing.carry cimport catch_up, replace_basis
+from .integer.driver cimport solve_integer
 from .results cimport (
     DUAL_RAY, OBJECTIVE, PRIMAL_RAY, REDUCED_COSTS, ROW_ACTIVITY, ROW_DUALS, X, View, copy_view, view_of,
 )
@@ -45,7 +44,8 @@ cdef bint report(void* context, const Progress* p) noexcept with gil:
     try:
         return bool(
             engine.callback(
-                p.iteration, p.phase, p.objective, p.primal_infeasibility, p.dual_infeasibility, p.seconds
+                p.iteration, p.phase, p.objective, p.primal_infeasibility, p.dual_infeasibility, p.seconds,
+                p.standing.bound if p.standing.is_branching else None, p.standing.nodes,
             )
         )
     except BaseException as error:
@@ -119,14 +119,18 @@ cdef class Engine:
         self.check_idle()
         write_flag(&self.interrupt_flag, False)
 
-    def solve(self, tuple values, object callback, bint watch_signals) -> tuple:
-        """values are the fields of Settings, in order. Returns the outcome, the answer and the counts."""
+    def solve(self, tuple values, object callback, bint watch_signals, bytes integer=None) -> tuple:
+        """values are the fields of Settings, in order, and integer has a flag for each column.
+
+        Returns the outcome, the answer and the counts.
+        """
+        cdef const int8_t* is_integer = NULL
         cdef Settings s = default_settings()
         cdef Hooks hooks = Hooks(<void*>self, NULL, NULL, &self.interrupt_flag)
         cdef Outcome outcome
         (
             s.method, s.pricing, s.presolve, s.scale, s.crash, s.time_limit, s.iteration_limit,
-            s.objective_limit, s.primal_tolerance, s.dual_tolerance, s.seed,
+            s.objective_limit, s.primal_tolerance, s.dual_tolerance, s.seed, s.gap, s.node_limit,
         ) = values
         s.presolve_rules = self.presolve_rules
         if watch_signals:
@@ -134,9 +138,16 @@ cdef class Engine:
         if callback is not None:
             hooks.report = report
         self.check_idle()
+        if integer is not None:
+            if len(integer) != self.session.model.n:
+                raise ValueError("the integer flags do not fit the problem")
+            is_integer = <const int8_t*><const char*>integer
         self.is_busy, self.callback = True, callback
         with nogil:
-            outcome = solve(&self.session, &s, &hooks)
+            if is_integer == NULL:
+                outcome = solve(&self.session, &s, &hooks)
+            else:
+                outcome = solve_integer(&self.session, is_integer, &s, &hooks)
         error = self.error
         self.is_busy, self.callback, self.error = False, None, None
         if error is not None:
@@ -154,7 +165,7 @@ cdef class Engine:
             as_array(view_of(session, outcome, ROW_ACTIVITY)),
             as_array(view_of(session, outcome, ROW_DUALS)),
             as_array(view_of(session, outcome, REDUCED_COSTS)),
-            self.get_basis(),
+            None if session.monitor.standing.is_branching else self.get_basis(),
             as_array(view_of(session, outcome, DUAL_RAY)),
             as_array(view_of(session, outcome, PRIMAL_RAY)),
         )
@@ -164,11 +175,11 @@ cdef class Engine:
         cdef dict residuals = {}
         if self.session.has_point:
             residuals["primal"] = self.session.proof.residuals.primal
-        if outcome == OPTIMAL or outcome == OBJECTIVE_LIMIT:
+        if view_of(&self.session, outcome, ROW_DUALS).data != NULL:
             residuals["dual"] = self.session.proof.residuals.dual
-        if outcome == OPTIMAL:
-            residuals["gap"] = self.session.proof.residuals.gap
-        if outcome == UNBOUNDED or (outcome == INFEASIBLE and self.session.crossed < 0):
+            if outcome == OPTIMAL:
+                residuals["gap"] = self.session.proof.residuals.gap
+        if outcome == UNBOUNDED or view_of(&self.session, outcome, DUAL_RAY).data != NULL:
             residuals["ray"] = self.session.proof.residuals.ray
             residuals["margin"] = self.session.proof.residuals.margin
         return (
@@ -179,4 +190,6 @@ cdef class Engine:
             monitor.refactorizations,
             tuple(self.session.presolved_size) if self.session.presolved_size[0] >= 0 else None,
             residuals,
+            monitor.standing.bound + 0.0 if monitor.standing.is_branching else None,
+            monitor.standing.nodes,
         )

@@ -2,7 +2,7 @@
 
 from libc.string cimport memset
 
-from .attempt cimport FIRST_PATIENCE, attempt, load
+from .attempt cimport attempt, load
 from .base.memory cimport Pool, release
 from .base.model cimport nonzeros, resize_answer
 from .base.monitor cimport POSTSOLVE_STAGE, PRESOLVE_STAGE, end_stage, poll
@@ -25,7 +25,7 @@ cdef Outcome solve_presolved(
     # A dependent equation costs the simplex method only a logical that stays basic.
     cdef int rules = ALL_RULES if settings.presolve == ON else ALL_RULES & ~DEPENDENT_EQUATIONS
     memset(&p, 0, sizeof(Presolver))
-    if load_presolver(&p, model, monitor):
+    if load_presolver(&p, model, NULL, monitor):
         reduce(&p, rules & settings.presolve_rules)
     if not p.pool.failed:
         outcome = UNFINISHED
@@ -55,7 +55,7 @@ cdef Outcome solve_reduced(
     if not pool.failed and load(&simplex, &reduced, settings, NULL):
         size[0], size[1], size[2] = reduced.m, reduced.n, nonzeros(&reduced)
         memset(found.price, 0, (<size_t>reduced.n + reduced.m) * sizeof(double))
-        outcome = attempt(&simplex, settings, p.monitor, True, FIRST_PATIENCE, &found)
+        outcome = attempt(&simplex, settings, p.monitor, True, &found)
     free_simplex(&simplex)
     if outcome != OUT_OF_MEMORY:
         postsolve(p, &reduced, &found, model, answer)

@@ -1,4 +1,5 @@
 from .base.model cimport Answer, Model
+from .base.settings cimport Settings
 
 # Each check takes the caller's own model and m numbers of scratch, and records its measures here.
 cdef struct Residuals:
@@ -17,6 +18,9 @@ cdef struct Proof:
     double rounding_cap  # the most that rounding may excuse in a value, relative to 1 + |value|
     Residuals residuals
 
+cdef void start_proof(
+    Proof* proof, const Model* model, Answer* answer, const Settings* settings
+) noexcept nogil
 cdef bint proves_feasible(Proof* proof) noexcept nogil
 cdef bint proves_optimal(Proof* proof) noexcept nogil
 cdef bint proves_bound(Proof* proof, double limit) noexcept nogil

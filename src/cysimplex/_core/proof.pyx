@@ -11,6 +11,9 @@ from .base.model cimport BASIC
 from .base.sparse cimport Packed, line_of
 
 cdef double ROUNDING = 1e-13  # a sum's error, relative to the sum of its terms' sizes
+# In tolerances. A point so far out that its rounding exceeds this may be hiding an infeasibility,
+# so it is accepted only once every remedy has failed to find a firmer answer.
+cdef double ROUNDING_CAP = 100.0
 # A price under this fraction of the dual tolerance is zero for the duality gap.
 cdef double NEGLIGIBLE_PRICE = 0.01
 # A ray's product with a line counts as zero within RAY_NOISE of the sum of its terms' sizes, plus
@@ -26,6 +29,16 @@ cdef struct Duality:
     bint feasible
     double gap
     double gap_rounding
+
+
+cdef void start_proof(
+    Proof* proof, const Model* model, Answer* answer, const Settings* settings
+) noexcept nogil:
+    """The scratch is kept."""
+    proof[0] = Proof(
+        model, answer, proof.scratch, settings.primal_tolerance, settings.dual_tolerance,
+        ROUNDING_CAP * settings.primal_tolerance, Residuals(0, 0, 0, 0, 0),
+    )
 
 
 cdef void multiply(const Model* model, const double* x, double* product, double* size) noexcept nogil:

@@ -7,14 +7,13 @@ division in the inner loop; the longest step is the rate's reciprocal.
 """
 
 cimport numpy as cnp
-from cpython.exc cimport PyErr_CheckSignals
 from libc.math cimport INFINITY, NAN, fabs
 
 from .base.model cimport AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from .base.monitor cimport Hooks, must_stop
 from .base.sparse cimport Packed
 from .editing.tableau cimport prepare_basis
-from .engine cimport Engine
+from .engine cimport Engine, heartbeat
 from .lu.solve cimport solve_backward
 from .simplex.pivot_row cimport compute_pivot_row, list_pivot_row
 from .simplex.row_copy cimport set_priced
@@ -168,15 +167,6 @@ cdef void write_ranges(Engine engine, const Point* point, const Rates* rates, do
         result[BOUND * stride + j] = write_bound_range(
             s, point, &rates[j], j, lower, upper, result + BOUND_ENDS * stride + j
         )
-
-
-cdef bint heartbeat(void* context) noexcept with gil:
-    try:
-        PyErr_CheckSignals()
-    except BaseException as error:
-        (<Engine>context).error = error
-        return True
-    return False
 
 
 def ranges(

@@ -21,7 +21,7 @@ cdef struct View:
 
 cdef inline View view_of(const Session* session, Outcome outcome, Field field) noexcept nogil:
     cdef int m = session.model.m, n = session.model.n
-    cdef bint has_prices = outcome == OPTIMAL or outcome == OBJECTIVE_LIMIT
+    cdef bint has_prices = (outcome == OPTIMAL or outcome == OBJECTIVE_LIMIT) and not session.was_searched
     if field == OBJECTIVE and (has_prices or (session.has_point and outcome != UNBOUNDED)):
         return View(&session.answer.objective, 1, 1)
     if field == X and session.has_point:
@@ -32,7 +32,7 @@ cdef inline View view_of(const Session* session, Outcome outcome, Field field) n
         return View(session.answer.price + n, m, session.model.sense)
     if field == REDUCED_COSTS and has_prices:
         return View(session.answer.price, n, session.model.sense)
-    if field == DUAL_RAY and outcome == INFEASIBLE and session.crossed < 0:
+    if field == DUAL_RAY and outcome == INFEASIBLE and session.crossed < 0 and not session.was_searched:
         return View(session.answer.ray + n, m, 1)
     if field == PRIMAL_RAY and outcome == UNBOUNDED:
         return View(session.answer.ray, n, 1)

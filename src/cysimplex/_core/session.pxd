@@ -48,6 +48,7 @@ cdef struct Session:
     Settings settings
     Answer answer
     bint has_point   # answer.value is feasible
+    bint was_searched  # branch and bound gave the status, so there are no prices and no dual ray
     int crossed      # a variable whose bounds cross, or -1
     Proof proof
     Monitor monitor

@@ -21,6 +21,14 @@ cdef enum Phase:
     DUAL_PHASE_2
     PRIMAL_PHASE_1
     PRIMAL_PHASE_2
+    BRANCH_AND_BOUND
+
+# Where branch and bound stands, in the caller's sense.
+cdef struct Standing:
+    bint is_branching
+    double incumbent
+    double bound
+    int64_t nodes
 
 cdef struct Progress:
     int64_t iteration
@@ -29,6 +37,7 @@ cdef struct Progress:
     double primal_infeasibility
     double dual_infeasibility
     double seconds
+    Standing standing
 
 # The host's hooks; each may be NULL, and returns True to stop the solve.
 cdef struct Hooks:
@@ -52,11 +61,13 @@ cdef struct Monitor:
     int64_t dual_iterations
     int64_t primal_iterations
     int64_t refactorizations
+    Standing standing
     double stage_started
     double stage_seconds[<int>STAGE_COUNT]
 
 cdef void start_monitor(Monitor* monitor, const Settings* settings, const Hooks* hooks) noexcept nogil
 cdef bint poll(Monitor* monitor) noexcept nogil
+cdef bint send_report(Monitor* monitor, Progress* progress) noexcept nogil
 cdef void end_stage(Monitor* monitor, Stage stage) noexcept nogil
 
 

@@ -6,6 +6,7 @@ from libc.string cimport memset
 from .settings cimport INTERRUPTED, TIME_LIMIT, UNFINISHED
 
 cdef int64_t WORK_BETWEEN_POLLS = 100000  # about 0.1 ms
+cdef int64_t REPORT_INTERVAL = 100  # iterations; a report costs a pass over the variables
 cdef double HEARTBEAT_SECONDS = 0.02  # the hook takes the GIL, so it must be rare
 
 
@@ -38,6 +39,20 @@ cdef bint poll(Monitor* monitor) noexcept nogil:
     if monitor.stop == UNFINISHED:
         monitor.next_poll = monitor.work + WORK_BETWEEN_POLLS
     return monitor.stop != UNFINISHED
+
+
+cdef bint send_report(Monitor* monitor, Progress* progress) noexcept nogil:
+    """Complete a report and give it to the host. False if the host asks to stop."""
+    progress.iteration, progress.standing = iterations(monitor), monitor.standing
+    progress.seconds = clock_seconds() - monitor.started
+    if monitor.standing.is_branching:  # the figures of one relaxation would mean nothing to the host
+        progress.phase, progress.objective = BRANCH_AND_BOUND, monitor.standing.incumbent
+        progress.primal_infeasibility = progress.dual_infeasibility = 0
+    monitor.next_report = progress.iteration + REPORT_INTERVAL
+    if monitor.hooks.report(monitor.hooks.context, progress):
+        monitor.stop = INTERRUPTED
+        return False
+    return True
 
 
 cdef void end_stage(Monitor* monitor, Stage stage) noexcept nogil:

@@ -32,7 +32,10 @@ cdef struct Settings:
     double primal_tolerance
     double dual_tolerance
     double pivot_tolerance  # smaller entries do not block a step
+    int patience  # a run gives up after this many pivots for each variable; 0 for never
     int presolve_rules  # a bit for each rule that may run
+    double gap  # the relative distance between an integer point and the bound that counts as optimal
+    int64_t node_limit
     uint64_t seed
     bint avx2
 

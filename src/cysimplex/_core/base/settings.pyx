@@ -19,7 +19,10 @@ cdef Settings default_settings() noexcept nogil:
         primal_tolerance=1e-7,
         dual_tolerance=1e-7,
         pivot_tolerance=1e-9,
+        patience=0,
         presolve_rules=-1,
+        gap=1e-4,
+        node_limit=INT64_MAX,
         seed=0,
         avx2=avx2_wanted(),
     )

@@ -4,7 +4,7 @@ from libc.math cimport INFINITY, fabs
 
 from .lines cimport Span, span
 from .presolver cimport PRESOLVE_ROUNDING, enqueue
-from .records cimport Interval, added, divided, scaled
+from .records cimport added, divided, scaled
 
 # A long row is summed again only after a change for every so many entries, which bounds the work.
 cdef int ENTRIES_PER_CHANGE = 32
@@ -52,10 +52,19 @@ cdef inline double sum_without(double total, int infinite, double term, double u
     return total - term if infinite == 0 else unlimited
 
 
+cdef Interval implied_bounds(const Presolver* p, int i, int j, double entry) noexcept nogil:
+    """What row i and its other columns' bounds allow column j. The row's activity must be current."""
+    cdef const Activity* a = &p.activity[i]
+    cdef Interval others, term = scaled(p.col_bounds[j], entry)
+    others.lower = sum_without(a.least, a.least_infinite, term.lower, -INFINITY)
+    others.upper = sum_without(a.greatest, a.greatest_infinite, term.upper, INFINITY)
+    return divided(added(p.row_bounds[i], scaled(others, -1)), entry)
+
+
 cdef bint is_implied_free(Presolver* p, int j) noexcept nogil:
     """Whether the rows and the other columns' bounds keep this column within its own."""
     cdef Span col = span(&p.cols, j)
-    cdef Interval term, others, implied, bounds = p.col_bounds[j]
+    cdef Interval implied, bounds = p.col_bounds[j]
     cdef bint lower_holds = bounds.lower == -INFINITY, upper_holds = bounds.upper == INFINITY
     cdef const Activity* a
     cdef int k, i
@@ -66,10 +75,7 @@ cdef bint is_implied_free(Presolver* p, int j) noexcept nogil:
         a = row_activity(p, i)
         if a == NULL or (a.least_infinite > 1 and a.greatest_infinite > 1):
             continue
-        term = scaled(bounds, col.entry[k].value)
-        others.lower = sum_without(a.least, a.least_infinite, term.lower, -INFINITY)
-        others.upper = sum_without(a.greatest, a.greatest_infinite, term.upper, INFINITY)
-        implied = divided(added(p.row_bounds[i], scaled(others, -1)), col.entry[k].value)
+        implied = implied_bounds(p, i, j, col.entry[k].value)
         lower_holds |= implied.lower >= bounds.lower - PRESOLVE_ROUNDING * (1 + fabs(bounds.lower))
         upper_holds |= implied.upper <= bounds.upper + PRESOLVE_ROUNDING * (1 + fabs(bounds.upper))
     p.monitor.work += 3 * col.count

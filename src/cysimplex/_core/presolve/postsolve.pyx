@@ -54,7 +54,20 @@ cdef void postsolve(
     const Presolver* p, const Model* reduced, const Answer* found, const Model* model, Answer* answer
 ) noexcept nogil:
     """Give x, the duals and a basis. If found is not optimal, the basis is still a place to go on from."""
-    cdef int j, n = model.n
+    cdef int j
+    undo_reductions(p, reduced, found, answer)
+    for j in range(model.n):
+        if answer.status[j] == AT_LOWER and model.col_lower[j] > -INFINITY:
+            answer.value[j] = model.col_lower[j]
+        elif answer.status[j] == AT_UPPER and model.col_upper[j] < INFINITY:
+            answer.value[j] = model.col_upper[j]
+
+
+cdef void undo_reductions(
+    const Presolver* p, const Model* reduced, const Answer* found, Answer* answer
+) noexcept nogil:
+    """Any feasible point of the reduced model, with every variable called basic, gives a feasible x."""
+    cdef int n = p.cols.size
     cdef Restored r = Restored(
         answer.value, answer.price, answer.price + n, answer.status, answer.status + n, p.records.saved, -1
     )
@@ -62,11 +75,6 @@ cdef void postsolve(
     spread(p, reduced, found, &r)
     for k in range(p.records.count - 1, -1, -1):
         p.records.item[k].undo(&p.records.item[k], &r)
-    for j in range(n):
-        if r.col_status[j] == AT_LOWER and model.col_lower[j] > -INFINITY:
-            r.x[j] = model.col_lower[j]
-        elif r.col_status[j] == AT_UPPER and model.col_upper[j] < INFINITY:
-            r.x[j] = model.col_upper[j]
 
 
 cdef void spread(const Presolver* p, const Model* reduced, const Answer* found, Restored* r) noexcept nogil:

@@ -42,6 +42,7 @@ cdef struct Presolver:
     double offset
     Interval* row_bounds
     Interval* col_bounds
+    const int8_t* is_integer  # by column; NULL for a linear program
     int8_t* row_removed
     int8_t* col_removed
     int8_t* merges  # by row: the slack columns it has taken
@@ -51,11 +52,14 @@ cdef struct Presolver:
     int* place  # scratch, by row or by column; zero between uses
     Records records
     int removed  # rows and columns so far
+    int tightened  # bounds and rows, in this round
 
     # A rule met signs of infeasibility or unboundedness. Only the simplex method gives verdicts.
     bint gave_up
 
-cdef bint load_presolver(Presolver* p, const Model* model, Monitor* monitor) noexcept nogil
+cdef bint load_presolver(
+    Presolver* p, const Model* model, const int8_t* is_integer, Monitor* monitor
+) noexcept nogil
 cdef void remove_row(Presolver* p, int i) noexcept nogil
 cdef void remove_col(Presolver* p, int j) noexcept nogil
 cdef void col_bounds_changed(Presolver* p, int j) noexcept nogil
@@ -91,6 +95,10 @@ cdef inline void remember(Presolver* p, const Record* record) noexcept nogil:
 
 cdef inline bint is_equation(const Presolver* p, int i) noexcept nogil:
     return p.row_bounds[i].lower == p.row_bounds[i].upper
+
+
+cdef inline bint is_integer_col(const Presolver* p, int j) noexcept nogil:
+    return p.is_integer != NULL and p.is_integer[j]
 
 
 cdef inline double difference(double a, double b) noexcept nogil:

@@ -2,6 +2,7 @@
 
 from libc.math cimport INFINITY
 
+from ..base.integrality cimport round_down, round_up
 from ..base.memory cimport (
     renew_zeroed, resize, resize_bytes, resize_doubles, resize_ints, zeroed_bytes, zeroed_ints,
 )
@@ -20,11 +21,13 @@ cdef void fill_queue(Pool* pool, Queue* queue, int size) noexcept nogil:
             queue.holds[line] = True
 
 
-cdef bint load_presolver(Presolver* p, const Model* model, Monitor* monitor) noexcept nogil:
+cdef bint load_presolver(
+    Presolver* p, const Model* model, const int8_t* is_integer, Monitor* monitor
+) noexcept nogil:
     """p is all zero. False if out of memory."""
     cdef Pool* pool = &p.pool
     cdef int i, j, m = model.m, n = model.n
-    p.monitor = monitor
+    p.monitor, p.is_integer = monitor, is_integer
     resize_doubles(pool, &p.cost, n)
     resize(pool, <void**>&p.row_bounds, m, sizeof(Interval))
     resize(pool, <void**>&p.col_bounds, n, sizeof(Interval))
@@ -41,11 +44,18 @@ cdef bint load_presolver(Presolver* p, const Model* model, Monitor* monitor) noe
     for j in range(n):
         p.cost[j] = model.sense * model.cost[j]
         p.col_bounds[j] = Interval(model.col_lower[j], model.col_upper[j])
+        round_bounds(p, j)
     for i in range(m):
         p.row_bounds[i] = Interval(model.row_lower[i], model.row_upper[i])
         p.activity[i].changes = 1 + p.rows.extent[i].count
     monitor.work += 4 * <Py_ssize_t>nonzeros(model)
     return True
+
+
+cdef inline void round_bounds(Presolver* p, int j) noexcept nogil:
+    if is_integer_col(p, j):
+        p.col_bounds[j] = Interval(round_up(p.col_bounds[j].lower), round_down(p.col_bounds[j].upper))
+        p.gave_up |= p.col_bounds[j].lower > p.col_bounds[j].upper
 
 
 cdef void remove_row(Presolver* p, int i) noexcept nogil:
@@ -73,6 +83,7 @@ cdef void remove_col(Presolver* p, int j) noexcept nogil:
 cdef void col_bounds_changed(Presolver* p, int j) noexcept nogil:
     cdef Span col = span(&p.cols, j)
     cdef int k
+    round_bounds(p, j)
     enqueue(&p.col_queue, j)
     for k in range(col.count):
         touch_row(p, col.entry[k].index)

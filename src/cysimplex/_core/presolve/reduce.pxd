@@ -15,5 +15,8 @@ cdef enum:
     PARALLEL_COLS = 1024
     DEPENDENT_EQUATIONS = 2048
     ALL_RULES = 4095
+    # These leave no way back to the duals, and are for integer programs alone.
+    IMPLIED_BOUNDS = 4096
+    SMALLER_COEFFICIENTS = 8192
 
 cdef void reduce(Presolver* p, int rules) noexcept nogil

@@ -10,11 +10,13 @@ from .rules.dominated_col cimport remove_dominated_cols
 from .rules.doubleton_equation cimport remove_doubleton_equation
 from .rules.fixed_col cimport remove_fixed_col
 from .rules.forcing_row cimport remove_forcing_row
+from .rules.implied_bounds cimport impose_implied_bounds
 from .rules.parallel_cols cimport remove_parallel_cols
 from .rules.parallel_rows cimport remove_parallel_rows
 from .rules.redundant_row cimport remove_redundant_row
 from .rules.singleton_row cimport remove_singleton_row
 from .rules.slack_col cimport remove_slack_col
+from .rules.smaller_coefficients cimport shrink_coefficients
 from .rules.substitution cimport substitute_free_col
 from .rules.unlocked_col cimport remove_unlocked_col
 
@@ -33,9 +35,9 @@ cdef void reduce(Presolver* p, int rules) noexcept nogil:
     cdef Schedule s = Schedule(p, rules, p.monitor.work + WORK_PER_ENTRY * (p.cols.used + lines))
     drain_queues(&s)
     while may_go_on(&s):
-        before = p.removed
+        before, p.tightened = p.removed, 0
         run_round(&s)
-        if p.removed - before <= LEAST_PROGRESS * (lines - before):
+        if p.removed + p.tightened - before <= LEAST_PROGRESS * (lines - before):
             break
     run_pass(&s, DEPENDENT_EQUATIONS, remove_dependent_equations)
 
@@ -53,6 +55,8 @@ cdef void run_round(Schedule* s) noexcept nogil:
     run_pass(s, SLACK_COL, remove_slack_cols)
     run_pass(s, PARALLEL_ROWS, remove_parallel_rows)
     run_pass(s, PARALLEL_COLS, remove_parallel_cols)
+    run_pass(s, IMPLIED_BOUNDS, impose_implied_bounds)
+    run_pass(s, SMALLER_COEFFICIENTS, shrink_coefficients)
 
 
 cdef void run_pass(Schedule* s, int rule, void (*apply)(Presolver*) noexcept nogil) noexcept nogil:

@@ -151,8 +151,11 @@ cdef Outcome dual_simplex(Simplex* s, bint cold) noexcept nogil:
     cdef Outcome outcome
     if not s.has_row_weights:
         reset_row_weights(s, cold and has_structural_basis(s))
-    compute_reduced_costs(s, False)
-    cdef int infeasible = flip_infeasible_boxed(s)
+    cdef int infeasible = 0
+    if not s.keeps_prices:
+        compute_reduced_costs(s, False)
+        infeasible = flip_infeasible_boxed(s)
+    s.keeps_prices = False
     if cold and s.pricing != BLAND:
         perturb_costs(s)
     if infeasible:

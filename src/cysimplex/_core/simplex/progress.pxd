@@ -2,8 +2,6 @@ from ..base.monitor cimport iterations, must_stop
 from ..base.settings cimport ITERATION_LIMIT, NUMERICAL_ERROR
 from .state cimport Simplex
 
-cdef enum:
-    REPORT_INTERVAL = 100  # iterations; a report costs a pass over the variables
 
 cdef bint report_progress(Simplex* s) noexcept nogil
 

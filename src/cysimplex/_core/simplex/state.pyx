@@ -9,6 +9,7 @@ from ..base.memory cimport (
     release, resize, resize_bytes, resize_doubles, resize_ints, zeroed_bytes, zeroed_doubles,
 )
 from ..base.model cimport nonzeros
+from ..base.monitor cimport iterations
 from ..base.ranking cimport reset_ranking
 from ..base.settings cimport AUTO_PRICING, STEEPEST_EDGE
 from ..base.sparse cimport resize_matrix, resize_packed
@@ -18,6 +19,7 @@ from ..scaling cimport choose_cost_scale, choose_scales
 from .breakpoints cimport Breakpoint
 
 cdef double LU_THRESHOLD = 0.1
+cdef int SPARE_VARIABLES = 100  # so that a tiny model has pivots enough
 
 
 cdef bint load_model(Simplex* s, const Model* model, bint scale, bint avx2) noexcept nogil:
@@ -141,6 +143,8 @@ cdef void apply_settings(Simplex* s, const Settings* settings, Monitor* monitor)
     s.objective = -INFINITY
     s.troubles = s.landmark = 0
     s.pivot_budget = INT64_MAX
+    if settings.patience:
+        s.pivot_budget = iterations(monitor) + settings.patience * (<int64_t>s.total + SPARE_VARIABLES)
 
 
 cdef void free_simplex(Simplex* s) noexcept nogil:

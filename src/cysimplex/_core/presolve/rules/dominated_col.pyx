@@ -9,7 +9,7 @@ from libc.math cimport INFINITY, fabs
 from ...base.memory cimport Pool, release, resize
 from ...base.model cimport AT_LOWER, AT_UPPER
 from ..lines cimport Entry, Span, span
-from ..presolver cimport PRESOLVE_FEASIBILITY, row_bounds_changed
+from ..presolver cimport PRESOLVE_FEASIBILITY, is_integer_col, row_bounds_changed
 from ..records cimport Interval, divided
 from .fixed_col cimport fix_col
 
@@ -33,15 +33,15 @@ cdef bint bound_duals(Presolver* p, Interval* duals) noexcept nogil:
     """False if no bound says more than the rows' types do."""
     cdef Interval implied, bounds
     cdef Entry entry
-    cdef bint informative = False
+    cdef bint is_slack, informative = False
     cdef int i, j
     for i in range(p.rows.size):
         bounds = p.row_bounds[i]
         duals[i].lower = -INFINITY if bounds.upper < INFINITY else 0
         duals[i].upper = INFINITY if bounds.lower > -INFINITY else 0
     for j in range(p.cols.size):
-        bounds = p.col_bounds[j]
-        if p.cols.extent[j].count == 1 and bounds.upper - bounds.lower == INFINITY:
+        bounds, is_slack = p.col_bounds[j], p.cols.extent[j].count == 1 and not is_integer_col(p, j)
+        if is_slack and bounds.upper - bounds.lower == INFINITY:
             entry = span(&p.cols, j).entry[0]
             implied.lower = p.cost[j] if bounds.lower == -INFINITY else -INFINITY
             implied.upper = p.cost[j] if bounds.upper == INFINITY else INFINITY

@@ -2,9 +2,10 @@
 
 from libc.math cimport fabs
 
+from ...base.integrality cimport is_whole
 from ...base.model cimport BASIC
 from ..lines cimport Entry, Span, span
-from ..presolver cimport col_bounds_changed, difference, intersect, is_equation, remember
+from ..presolver cimport col_bounds_changed, difference, intersect, is_equation, is_integer_col, remember
 from ..records cimport (
     BY_PRICE, Interval, Record, Restored, divided, rests_on_moved_bound, scaled, scaled_side, settle,
 )
@@ -23,9 +24,13 @@ cdef bint remove_doubleton_equation(Presolver* p, int i) noexcept nogil:
         going, kept = kept, going
     if fabs(going.value) < PIVOT_THRESHOLD * fabs(kept.value):
         going, kept = kept, going
+    cdef double rhs = p.row_bounds[i].lower
+    if not follows(p, going, kept, rhs):
+        going, kept = kept, going
+        if not follows(p, going, kept, rhs) or fabs(going.value) < PIVOT_THRESHOLD * fabs(kept.value):
+            return False
     record.undo, record.row, record.col, record.other = undo, i, going.index, kept.index
     record.coefficient, record.value = going.value, kept.value
-    cdef double rhs = p.row_bounds[i].lower
     cdef Interval term = scaled(p.col_bounds[going.index], going.value)
     term = Interval(difference(term.lower, rhs), difference(term.upper, rhs))
     intersect(p, &p.col_bounds[kept.index], divided(term, -kept.value), &record)
@@ -34,6 +39,13 @@ cdef bint remove_doubleton_equation(Presolver* p, int i) noexcept nogil:
         col_bounds_changed(p, kept.index)
     substitute(p, i, going.index, going.value, BY_PRICE)
     return True
+
+
+cdef bint follows(const Presolver* p, Entry going, Entry kept, double rhs) noexcept nogil:
+    """Whether the equation alone keeps a column integer, if it has to be."""
+    return not is_integer_col(p, going.index) or (
+        is_integer_col(p, kept.index) and is_whole(kept.value / going.value) and is_whole(rhs / going.value)
+    )
 
 
 cdef void undo(const Record* record, Restored* r) noexcept nogil:

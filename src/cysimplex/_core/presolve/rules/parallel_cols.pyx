@@ -4,7 +4,7 @@ from libc.math cimport INFINITY, fabs
 
 from ...base.model cimport AT_LOWER, AT_UPPER
 from ..parallel cimport merge_parallel_lines
-from ..presolver cimport col_bounds_changed, difference, remember, remove_col
+from ..presolver cimport col_bounds_changed, difference, is_integer_col, remember, remove_col
 from ..records cimport Interval, Record, Restored, added, scaled, scaled_side
 from ..split cimport Part, can_split, split_sum
 from .fixed_col cimport fix_col
@@ -17,6 +17,8 @@ cdef void remove_parallel_cols(Presolver* p) noexcept nogil:
 cdef int merge(Presolver* p, int kept, int going, double ratio) noexcept nogil:
     cdef double extra_cost = difference(p.cost[going], ratio * p.cost[kept])
     cdef Record record
+    if is_integer_col(p, kept) or is_integer_col(p, going):
+        return going if is_integer_col(p, kept) else kept
     if extra_cost != 0:
         if dominates(p, kept, going, ratio, extra_cost):
             return kept

@@ -7,7 +7,9 @@ from libc.math cimport INFINITY, fabs
 
 from ...base.model cimport BASIC
 from ..lines cimport Entry, Span, span
-from ..presolver cimport is_equation, remember, remove_col, row_bounds_changed, subtract_row_from_costs
+from ..presolver cimport (
+    is_equation, is_integer_col, remember, remove_col, row_bounds_changed, subtract_row_from_costs,
+)
 from ..records cimport BY_PRICE, Record, Restored, added, save_line, saved_dot, scaled, scaled_side, settle
 from ..split cimport Part, can_split, split_sum
 
@@ -19,7 +21,7 @@ cdef int SAVED_PER_ROW = 8
 
 cdef bint remove_slack_col(Presolver* p, int j) noexcept nogil:
     cdef Record record
-    if p.cols.extent[j].count != 1:
+    if p.cols.extent[j].count != 1 or is_integer_col(p, j):
         return False
     cdef Entry entry = span(&p.cols, j).entry[0]
     cdef int i = entry.index

@@ -8,7 +8,9 @@ from libc.math cimport INFINITY, fabs
 from ...base.model cimport AT_LOWER, AT_UPPER, BASIC
 from ..activity cimport is_implied_free
 from ..lines cimport Span, span
-from ..presolver cimport is_equation, remember, remove_col, remove_row, shift_row, subtract_row_from_costs
+from ..presolver cimport (
+    is_equation, is_integer_col, remember, remove_col, remove_row, shift_row, subtract_row_from_costs,
+)
 from ..rank_one cimport count_fill, subtract_rank_one
 from ..records cimport BY_PRICE, Interval, Record, Restored, save_line, saved_dot, scaled_side, settle
 
@@ -24,7 +26,7 @@ cdef struct Choice:
 cdef bint substitute_free_col(Presolver* p, int j, int most_fill) noexcept nogil:
     """most_fill bounds the entries added, less those removed."""
     cdef int col_count = p.cols.extent[j].count
-    if col_count == 0 or not is_implied_free(p, j):
+    if col_count == 0 or is_integer_col(p, j) or not is_implied_free(p, j):
         return False
     cdef Choice choice = choose_row(p, j)
     if choice.row < 0:

@@ -7,7 +7,7 @@ from libc.math cimport INFINITY, fabs
 
 from ...base.model cimport AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from ..lines cimport Entry, Span, span
-from ..presolver cimport remember, remove_row
+from ..presolver cimport is_integer_col, remember, remove_row
 from ..records cimport Interval, Record, Restored, save_line, saved_dot, scaled_side
 from .fixed_col cimport fix_col
 
@@ -30,6 +30,8 @@ cdef bint remove_unlocked_col(Presolver* p, int j) noexcept nogil:
         fix_col(p, j, AT_UPPER)
     elif p.cost[j] != 0:
         p.gave_up = True
+    elif is_integer_col(p, j):
+        return False
     else:
         remove_with_rows(p, j, AT_LOWER if may_rise else AT_UPPER)
     return True

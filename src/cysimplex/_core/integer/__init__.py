@@ -1,0 +1,1 @@
+"""Branch and bound for integer programs, on the warm dual simplex."""

@@ -1,0 +1,134 @@
+"""Reliability branching (Achterberg, Koch and Martin 2005).
+
+Pseudocosts choose the column. One whose pseudocosts rest on too few trials is tried first, by a few
+dual pivots on each child.
+"""
+
+from libc.math cimport INFINITY, fabs, floor
+
+from ..base.integrality cimport nearest_integer
+from ..base.monitor cimport iterations
+from ..base.settings cimport INFEASIBLE, OBJECTIVE_LIMIT, OPTIMAL, UNFINISHED, Outcome
+from ..base.sorting cimport Ranked, sort_best_first
+from .domain cimport lower_of, upper_of, width_of
+from .pseudocosts cimport History, branching_score, expected_gain, note_dead_end, note_gain
+from .relaxation cimport Relaxation, point_of, reoptimize, set_col_bounds
+from .snapshot cimport restore_snapshot, take_snapshot
+from .state cimport is_stopped
+
+cdef double RELIABLE_TRIALS = 4
+cdef int LOOKAHEAD = 8  # trials in a row that find nothing better
+cdef long long LEAST_TRIAL_PIVOTS = 20
+cdef long long MOST_TRIAL_PIVOTS = 200
+# Trials may take this many pivots, and this fraction of the nodes' own. Columns that were never tried
+# may take as many again.
+cdef long long SPARE_PIVOTS = 5000
+cdef double TRIAL_SHARE = 0.5
+
+
+cdef Branch branch_at(int j, double x) noexcept nogil:
+    cdef Branch branch
+    branch.col, branch.split = j, floor(x)
+    branch.bound[0] = branch.bound[1] = -INFINITY
+    branch.distance[0], branch.distance[1] = branch.split + 1 - x, x - branch.split
+    return branch
+
+
+cdef Branch choose_branch(Search* search) noexcept nogil:
+    """Among the fractional columns, of which there must be one."""
+    cdef const double* x = point_of(&search.lp)
+    cdef double score, best_score = -1
+    cdef Branch branch, best
+    cdef Ranked candidate
+    cdef bint is_saved = False
+    cdef int k, idle = 0
+    rank_candidates(search)
+    best = branch_at(search.fractional[0].item, x[search.fractional[0].item])
+    for k in range(search.fractional_count if search.fractional_count > 1 else 0):
+        candidate = search.fractional[k]
+        branch, score = branch_at(candidate.item, x[candidate.item]), candidate.score
+        if needs_trial(search, candidate.item):
+            if not (is_saved or take_snapshot(&search.snapshot, &search.lp)):
+                break
+            is_saved = True
+            score = try_branch(search, &branch)
+        idle += 1
+        if score > best_score:
+            best, best_score, idle = branch, score, 0
+        if score == INFINITY or idle == LOOKAHEAD or is_stopped(search):
+            break
+    return best
+
+
+cdef void rank_candidates(Search* search) noexcept nogil:
+    cdef const double* x = point_of(&search.lp)
+    cdef double up, down, fraction
+    cdef int k, j
+    for k in range(search.fractional_count):
+        j = search.fractional[k].item
+        fraction = x[j] - floor(x[j])
+        up = expected_gain(&search.pseudocosts, 2 * j, 1 - fraction)
+        down = expected_gain(&search.pseudocosts, 2 * j + 1, fraction)
+        search.fractional[k].score = branching_score(&search.pseudocosts, j, up, down)
+    sort_best_first(search.fractional, search.fractional_count)
+    search.monitor.work += 30 * search.fractional_count
+
+
+cdef bint needs_trial(const Search* search, int j) noexcept nogil:
+    cdef const History* past = &search.pseudocosts.of[2 * j]
+    cdef double trials = min(past[0].trials + past[0].dead_ends, past[1].trials + past[1].dead_ends)
+    cdef double used = search.trial_pivots / (SPARE_PIVOTS + TRIAL_SHARE * search.node_pivots)
+    return (trials < RELIABLE_TRIALS and used < 1 and search.mandate.is_main) or (trials == 0 and used < 2)
+
+
+cdef double try_branch(Search* search, Branch* branch) noexcept nogil:
+    """The score, which is infinite if a child is a dead end."""
+    cdef double up = try_child(search, branch, 0)
+    cdef double down = try_child(search, branch, 1) if up < INFINITY and not is_stopped(search) else 0
+    if max(up, down) == INFINITY:
+        return INFINITY
+    return branching_score(&search.pseudocosts, branch.col, up, down)
+
+
+cdef double try_child(Search* search, Branch* branch, int side) noexcept nogil:
+    """The rise in the objective. The relaxation is left as it was."""
+    cdef Relaxation* lp = &search.lp
+    cdef int j = branch.col, literal = 2 * j + side
+    cdef double lower = lp.session.model.col_lower[j], upper = lp.session.model.col_upper[j]
+    cdef long long before = iterations(search.monitor), usual = search.node_pivots // (search.nodes + 1)
+    set_col_bounds(lp, j, lower if side else branch.split + 1, branch.split if side else upper)
+    cdef long long pivots = min(max(2 * usual, LEAST_TRIAL_PIVOTS), MOST_TRIAL_PIVOTS)
+    cdef Outcome outcome = reoptimize(lp, search.cutoff, pivots)
+    cdef double gain = 0
+    search.trial_pivots += iterations(search.monitor) - before
+    if outcome == INFEASIBLE or outcome == OBJECTIVE_LIMIT:
+        gain = branch.bound[side] = INFINITY
+        note_dead_end(&search.pseudocosts, literal)
+    elif outcome == OPTIMAL or outcome == UNFINISHED:
+        gain = max(lp.objective - search.snapshot.objective, 0.0)
+        note_gain(&search.pseudocosts, literal, gain, branch.distance[side])
+    if outcome == OPTIMAL:
+        branch.bound[side], branch.distance[side] = lp.objective, 0
+    set_col_bounds(lp, j, lower, upper)
+    restore_snapshot(&search.snapshot, lp)
+    return gain
+
+
+cdef Branch force_branch(const Search* search) noexcept nogil:
+    """For a point that is integer within the tolerance, but does not survive rounding.
+
+    Take the column that is furthest from an integer and not fixed. Its col is -1 if there is none.
+    """
+    cdef const double* x = point_of(&search.lp)
+    cdef Branch branch = branch_at(-1, 0)
+    cdef double largest = -1
+    cdef int j
+    for j in range(search.n):
+        if search.is_integer[j] and width_of(&search.domain, j) > 0:
+            if fabs(x[j] - nearest_integer(x[j])) > largest:
+                branch.col, largest = j, fabs(x[j] - nearest_integer(x[j]))
+    if branch.col >= 0:
+        j = branch.col
+        branch.split = min(max(floor(x[j]), lower_of(&search.domain, j)), upper_of(&search.domain, j) - 1)
+        branch.distance[0] = branch.distance[1] = 0
+    return branch

@@ -1,0 +1,1 @@
+"""Cutting planes, which tighten the relaxation at the root."""

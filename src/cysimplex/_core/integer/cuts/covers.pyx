@@ -1,0 +1,103 @@
+"""Lifted cover cuts for the knapsacks among the rows (Letchford and Souli 2019).
+
+A cover is a set of binary literals that cannot all be up. Cap its weights at the level that makes them
+just fill the knapsack. Any literal then counts for as many of the largest as its own weight exceeds.
+"""
+
+from libc.math cimport INFINITY, fabs
+
+from ...base.memory cimport Pool, release, resize
+from ...base.sorting cimport Ranked, sort_best_first
+from ...base.sparse cimport Packed, line_of
+from ..domain cimport Domain, sign_of, value_of
+from .separator cimport add_to, may_go_on, offer_cut
+
+cdef double AT_BOUND = 1e-6
+# Relative to the capacity: by how much a cover must exceed it, and a weight a sum of the cover's.
+cdef double MARGIN = 1e-6
+cdef double TIE = 1e-9
+cdef double ROUNDING = 1e-12  # of the terms that made the capacity
+
+
+cdef void separate_covers(Separator* sep) noexcept nogil:
+    cdef Pool pool = Pool(NULL, False)
+    cdef Ranked* items = NULL
+    cdef int k
+    resize(&pool, <void**>&items, sep.n, sizeof(Ranked))
+    sep.pool.failed |= pool.failed
+    for k in range(sep.search.domain.count):
+        if may_go_on(sep):
+            cover_inequality(sep, k, items)
+    release(&pool)
+
+
+cdef inline bint is_binary(const Separator* sep, int literal) noexcept nogil:
+    return sep.is_integer[literal >> 1] and sep.bound[literal] + sep.bound[literal ^ 1] == -1
+
+
+cdef void cover_inequality(Separator* sep, int inequality, Ranked* cover) noexcept nogil:
+    """The other literals rest at their bounds. The cover takes those that are highest at the point."""
+    cdef const Domain* d = &sep.search.domain
+    cdef Packed terms = line_of(&d.terms, inequality)
+    cdef double height, capacity = d.inequality[inequality].limit, size = fabs(capacity), load = 0
+    cdef int e, literal, count = 0, chosen = 0
+    cdef bint is_up, is_fractional = False
+    for e in range(terms.count):
+        literal = terms.index[e]
+        capacity -= terms.value[e] * sep.bound[literal]
+        size += fabs(terms.value[e] * sep.bound[literal])
+        height = value_of(sep.x, literal) - sep.bound[literal]
+        if is_binary(sep, literal) and height > AT_BOUND:
+            is_up = height >= 1 - AT_BOUND
+            cover[count] = Ranked(terms.value[e] if is_up else (height - 1) / terms.value[e], e)
+            is_fractional |= not is_up
+            count += 1
+    sep.search.monitor.work += 5 * terms.count
+    cdef double margin = MARGIN * capacity + d.tolerance + ROUNDING * size
+    if not (is_fractional and 0 < capacity < INFINITY):
+        return
+    sort_best_first(cover, count)
+    while chosen < count and load <= capacity + margin:
+        cover[chosen].score = terms.value[cover[chosen].item]
+        load += cover[chosen].score
+        chosen += 1
+    if load > capacity + margin:
+        sort_best_first(cover, chosen)
+        lift_cover(sep, terms, cover, chosen, capacity + 0.5 * margin)
+
+
+cdef void lift_cover(Separator* sep, Packed terms, Ranked* cover, int count, double capacity) noexcept nogil:
+    """The cover's scores are its weights, heaviest first. They become the sums of the capped weights."""
+    cdef double level = 0, total = 0, rest = 0, limit = count - 1
+    cdef int k, e, literal, counts
+    for k in range(count - 1, -1, -1):
+        level = (capacity - rest) / (k + 1)
+        if level <= cover[k].score:
+            break
+        rest += cover[k].score
+    for k in range(count):
+        total += min(cover[k].score, level)
+        cover[k].score = total
+    for e in range(terms.count):
+        literal = terms.index[e]
+        if is_binary(sep, literal):
+            counts = count_below(cover, count, terms.value[e] - TIE * capacity)
+            add_to(&sep.sum, literal >> 1, counts * sign_of(literal))
+            limit += counts * sep.bound[literal]
+    for k in range(count):
+        literal = terms.index[cover[k].item]
+        if sep.sum.size[literal >> 1] == 0:
+            add_to(&sep.sum, literal >> 1, sign_of(literal))
+            limit += sep.bound[literal]
+    offer_cut(sep, limit)
+
+
+cdef int count_below(const Ranked* sums, int count, double weight) noexcept nogil:
+    cdef int middle, low = 0
+    while low < count:
+        middle = (low + count) // 2
+        if sums[middle].score < weight:
+            low = middle + 1
+        else:
+            count = middle
+    return low

@@ -1,0 +1,55 @@
+"""Gomory's mixed-integer cuts: round the tableau rows of the fractional columns.
+
+The factors give only the rows' multipliers. Any multipliers give a true equation, so their errors
+can make a cut weaker, but not wrong.
+"""
+
+from libc.math cimport fabs, floor
+
+from ...base.sorting cimport sort_best_first
+from ...simplex.pivot_row cimport solve_inverse_row
+from ...simplex.state cimport Simplex
+from ..state cimport Search
+from .rounding cimport round_equation
+from .separator cimport add_row_to_equation, clear, may_go_on
+
+cdef double LEAST_FRACTION = 0.01
+cdef double LEAST_MULTIPLIER = 1e-11  # of the largest, in the scaled model
+cdef double MOST_SPREAD = 1e6  # of the others; beyond it the cut would be too badly scaled to use
+
+
+cdef void separate_gomory(Separator* sep) noexcept nogil:
+    """The rows with short multipliers and fractions near a half come first."""
+    cdef Search* search = sep.search
+    cdef const Simplex* s = &search.lp.session.simplex
+    cdef double fraction
+    cdef int k, j, position, count = 0
+    for position in range(s.m):
+        j = s.basic[position]
+        fraction = sep.x[j] - floor(sep.x[j])
+        if j < sep.n and sep.is_integer[j] and LEAST_FRACTION < fraction < 1 - LEAST_FRACTION:
+            search.fractional[count].item = position
+            search.fractional[count].score = fraction * (1 - fraction) / s.at[position].weight
+            count += 1
+    sort_best_first(search.fractional, count)
+    for k in range(count):
+        if may_go_on(sep) and combine_rows(sep, search.fractional[k].item):
+            round_equation(sep, 1)
+            round_equation(sep, -1)
+        clear(&sep.equation)
+
+
+cdef bint combine_rows(Separator* sep, int position) noexcept nogil:
+    cdef Simplex* s = &sep.search.lp.session.simplex
+    cdef double size, largest = 0, unit = s.scale[s.basic[position]]
+    cdef int k, i
+    solve_inverse_row(s, position)
+    for k in range(s.inverse_row.count):
+        largest = max(largest, fabs(s.inverse_row.value[k]))
+    for k in range(s.inverse_row.count):
+        i, size = s.inverse_row.index[k], fabs(s.inverse_row.value[k])
+        if size > LEAST_MULTIPLIER * largest:
+            if size * MOST_SPREAD < largest:
+                return False
+            add_row_to_equation(sep, i, s.inverse_row.value[k] * unit / s.scale[s.n + i])
+    return True

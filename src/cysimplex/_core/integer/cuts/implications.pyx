@@ -1,0 +1,45 @@
+"""Cuts from probing. If a binary literal t at 1 raises another literal's bound from b to c, then
+that literal is at least  b + (c - b) t.
+"""
+
+from ..domain cimport Domain, backtrack, sign_of, value_of, width_of
+from ..propagation cimport assume
+from .separator cimport add_to, may_go_on, offer_cut, offer_variable_bound
+
+cdef double LEAST_VIOLATION = 1e-4
+cdef double LARGEST_RISE = 1e6
+
+
+cdef void separate_implications(Separator* sep) noexcept nogil:
+    """A column that cannot take one of its values is fixed, which may empty the domain."""
+    cdef Domain* d = &sep.search.domain
+    cdef int k, j, literal
+    for k in range(sep.search.fractional_count):
+        j = sep.search.fractional[k].item
+        for literal in range(2 * j, 2 * j + 2):
+            if width_of(d, j) == 1 and not d.is_empty and may_go_on(sep):
+                probe_literal(sep, literal)
+
+
+cdef void probe_literal(Separator* sep, int literal) noexcept nogil:
+    cdef Domain* d = &sep.search.domain
+    cdef Py_ssize_t k, mark = d.changes
+    cdef double down = d.bound[literal]
+    cdef bint is_possible = assume(d, literal, down + 1)
+    for k in range(mark + 1, d.changes if is_possible else 0):
+        use_implication(sep, literal, down, d.trail[k].literal)
+    backtrack(d, mark)
+    if not is_possible:
+        assume(d, literal ^ 1, -down)
+
+
+cdef void use_implication(Separator* sep, int cause, double down, int literal) noexcept nogil:
+    cdef double base = sep.bound[literal], rise = sep.search.domain.bound[literal] - base
+    if not 0 < rise < LARGEST_RISE or literal >> 1 == cause >> 1:
+        return
+    if not sep.is_integer[literal >> 1]:
+        offer_variable_bound(sep, literal, cause >> 1, rise * sign_of(cause), base - rise * down)
+    if value_of(sep.x, literal) < base + rise * (value_of(sep.x, cause) - down) - LEAST_VIOLATION:
+        add_to(&sep.sum, literal >> 1, -sign_of(literal))
+        add_to(&sep.sum, cause >> 1, rise * sign_of(cause))
+        offer_cut(sep, rise * down - base)

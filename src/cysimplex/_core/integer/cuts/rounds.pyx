@@ -1,0 +1,109 @@
+"""Rounds of cuts at the root, while the bound keeps rising. Only the cuts that bind are kept."""
+
+from libc.math cimport fabs
+from libc.string cimport memset
+
+from ...base.memory cimport Pool, release, resize_ints
+from ...base.model cimport BASIC, nonzeros
+from ...base.monitor cimport poll
+from ...base.settings cimport INFEASIBLE, OPTIMAL, OUT_OF_MEMORY
+from ...editing.carry cimport catch_up
+from ...editing.edits cimport delete_lines
+from ...session cimport Session
+from ..fixing cimport fix_by_prices
+from ..heuristics.rounding cimport round_within_slack
+from ..incumbent cimport prove_bound
+from ..relaxation cimport keep_current_basis, solve_relaxation
+from ..state cimport attainable, find_fractional
+from .aggregation cimport separate_aggregations
+from .covers cimport separate_covers
+from .gomory cimport separate_gomory
+from .implications cimport separate_implications
+from .selection cimport add_best_cuts
+from .separator cimport Separator, begin_round
+
+cdef int MOST_ROUNDS = 50
+cdef int NEIGHBOURHOOD_ROUNDS = 5
+cdef int MOST_CUTS = 500  # in a round
+cdef int MOST_STALLS = 3
+cdef double STALL = 0.01  # a round that adds less than this fraction to what the cuts have gained
+cdef double ROUNDING = 1e-9
+# Each kind of cut may do this much work in a round.
+cdef long long WORK_PER_ENTRY = 200
+cdef long long SPARE_WORK = 1000000
+
+
+cdef Outcome add_cuts(Search* search) noexcept nogil:
+    """From an optimal relaxation. The outcome is that of its last solve."""
+    cdef Outcome outcome = OPTIMAL
+    cdef double before, least_rise, first = search.lp.objective
+    cdef int _, stalls = 0
+    cdef Separator sep
+    memset(&sep, 0, sizeof(Separator))
+    sep.search = search
+    for _ in range(MOST_ROUNDS if search.mandate.is_main else NEIGHBOURHOOD_ROUNDS):
+        before = search.lp.objective
+        if search.mandate.is_main:
+            prove_bound(search.best, attainable(search, before))
+        if find_fractional(search) == 0 or poll(search.monitor):
+            break
+        round_within_slack(search)
+        if attainable(search, before) >= search.enough:
+            break
+        outcome = run_round(&sep)
+        least_rise = STALL * (before - first) + ROUNDING * fabs(first)
+        stalls = stalls + 1 if search.lp.objective - before <= least_rise else 0
+        if outcome != OPTIMAL or sep.count == 0 or stalls == MOST_STALLS:
+            break
+    release(&sep.pool)
+    if outcome == OPTIMAL and search.lp.session.model.m > search.model.m:
+        outcome = resolve(search, remove_slack_cuts(search))
+    return outcome
+
+
+cdef Outcome run_round(Separator* sep) noexcept nogil:
+    cdef Search* search = sep.search
+    if not fix_by_prices(search):
+        return INFEASIBLE
+    if begin_round(sep):
+        separate(sep, separate_implications)
+        separate(sep, separate_covers)
+        separate(sep, separate_aggregations)
+        separate(sep, separate_gomory)
+    if search.domain.is_empty:
+        return INFEASIBLE
+    cdef bint is_edited = not sep.pool.failed and remove_slack_cuts(search)
+    if is_edited:
+        add_best_cuts(sep, MOST_CUTS)
+    return resolve(search, is_edited and not sep.pool.failed)
+
+
+cdef void separate(Separator* sep, void (*kind)(Separator*) noexcept nogil) noexcept nogil:
+    sep.work_limit = sep.search.monitor.work + SPARE_WORK + WORK_PER_ENTRY * nonzeros(sep.search.model)
+    if not poll(sep.search.monitor):
+        kind(sep)
+
+
+cdef bint remove_slack_cuts(Search* search) noexcept nogil:
+    """Those whose logicals are basic, so that the basis stays optimal. False if out of memory."""
+    cdef Session* session = &search.lp.session
+    cdef Pool pool = Pool(NULL, False)
+    cdef int* slack = NULL
+    cdef int i, count = 0, rows = session.model.m
+    keep_current_basis(&search.lp)
+    resize_ints(&pool, &slack, rows)
+    for i in range(search.model.m, 0 if pool.failed else rows):
+        slack[count] = i
+        count += session.answer.status[search.n + i] == BASIC
+    cdef bint succeeded = not pool.failed and delete_lines(session, True, count, slack)
+    release(&pool)
+    return succeeded
+
+
+cdef Outcome resolve(Search* search, bint is_edited) noexcept nogil:
+    """is_edited is False if the edits ran out of memory."""
+    if not (is_edited and catch_up(&search.lp.session)):
+        search.monitor.stop = OUT_OF_MEMORY
+        return OUT_OF_MEMORY
+    search.monitor.work += 10 * nonzeros(&search.lp.session.model)
+    return solve_relaxation(&search.lp, &search.domain, search.cutoff)

@@ -1,0 +1,69 @@
+"""Give the relaxation the deepest cuts, leaving out those nearly parallel to one already taken."""
+
+from libc.math cimport INFINITY
+
+from ...base.memory cimport Pool, release, resize
+from ...base.model cimport nonzeros
+from ...base.sorting cimport Ranked, sort_best_first
+from ...base.sparse cimport Matrix
+from ...editing.edits cimport add_rows
+from .separator cimport Cut, add_to, clear
+
+cdef double LARGEST_COSINE = 0.8
+cdef double COST_OF_ENTRY = 0.01  # a long cut slows every node
+cdef long long SPARE_ENTRIES = 1000  # a round may add these, and as many as the model has
+
+
+cdef int add_best_cuts(Separator* sep, int most) noexcept nogil:
+    """How many were added. The relaxation's basis must be the session's."""
+    cdef Pool pool = Pool(NULL, False)
+    cdef Ranked* order = NULL
+    cdef const Cut* cut
+    cdef int k, taken = 0
+    cdef long long room = SPARE_ENTRIES + nonzeros(sep.search.model)
+    resize(&pool, <void**>&order, sep.count, sizeof(Ranked))
+    sep.pool.failed |= pool.failed
+    if sep.pool.failed:
+        release(&pool)
+        return 0
+    for k in range(sep.count):
+        cut = &sep.cuts[k]
+        order[k] = Ranked(cut.efficacy / (1 + COST_OF_ENTRY * (cut.end - cut.start)), k)
+    sort_best_first(order, sep.count)
+    for k in range(sep.count):
+        cut = &sep.cuts[order[k].item]
+        if taken == most or sep.pool.failed or room < 0:
+            break
+        if not repeats(sep, cut, order, taken):
+            order[taken] = order[k]
+            taken += 1
+            room -= cut.end - cut.start
+            sep.pool.failed = not add_cut(sep, cut)
+    release(&pool)
+    return taken
+
+
+cdef bint repeats(Separator* sep, const Cut* cut, const Ranked* taken, int count) noexcept nogil:
+    cdef const Cut* other
+    cdef double product = 0
+    cdef bint is_parallel = False
+    cdef int k, e
+    for e in range(cut.start, cut.end):
+        add_to(&sep.sum, sep.entries.index[e], sep.entries.value[e])
+    for k in range(count):
+        other, product = &sep.cuts[taken[k].item], 0
+        for e in range(other.start, other.end):
+            product += sep.entries.value[e] * sep.sum.value[sep.entries.index[e]]
+        sep.search.monitor.work += other.end - other.start
+        is_parallel = product > LARGEST_COSINE * cut.norm * other.norm
+        if is_parallel:
+            break
+    clear(&sep.sum)
+    return is_parallel
+
+
+cdef bint add_cut(Separator* sep, const Cut* cut) noexcept nogil:
+    cdef int[2] start = [cut.start, cut.end]
+    cdef Matrix row = Matrix(&start[0], sep.entries.index, sep.entries.value)
+    cdef double lower = -INFINITY
+    return add_rows(&sep.search.lp.session, 1, &row, &lower, &cut.limit)

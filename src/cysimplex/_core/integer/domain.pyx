@@ -1,0 +1,120 @@
+"""Change bounds, and undo the changes."""
+
+from libc.math cimport INFINITY, fabs
+
+from ..base.memory cimport release, resize, resize_doubles, resize_ints, zeroed_bytes
+from ..base.settings cimport OUT_OF_MEMORY
+from ..base.sparse cimport Packed, line_of, resize_matrix
+from ..base.transpose cimport transpose
+from ..presolve.presolver cimport enqueue
+
+
+cdef bint open_domain(
+    Domain* d, const Model* model, const int8_t* is_integer, double tolerance, Monitor* monitor
+) noexcept nogil:
+    """d is all zero. Every inequality starts out due. False if out of memory."""
+    cdef Pool scratch = Pool(NULL, False)
+    cdef Matrix rows = Matrix(NULL, NULL, NULL)
+    cdef size_t entries = model.n, sides
+    cdef int i, j
+    d.monitor, d.n, d.is_integer, d.tolerance = monitor, model.n, is_integer, tolerance
+    d.pool.failed = not transpose(&scratch, &model.columns, model.n, model.m, &rows)
+    for i in range(0 if d.pool.failed else model.m):
+        sides = (model.row_lower[i] > -INFINITY) + (model.row_upper[i] < INFINITY)
+        entries += sides * (rows.start[i + 1] - rows.start[i])
+    resize_doubles(&d.pool, &d.bound, 2 * <size_t>model.n)
+    resize(&d.pool, <void**>&d.inequality, 2 * <size_t>model.m + 1, sizeof(Inequality))
+    resize_matrix(&d.pool, &d.terms, 2 * <size_t>model.m + 1, entries)
+    open_queue(&d.pool, &d.due, 2 * <size_t>model.m + 1)
+    open_queue(&d.pool, &d.moved, model.n)
+    if not d.pool.failed:
+        for j in range(model.n):
+            d.bound[2 * j], d.bound[2 * j + 1] = model.col_lower[j], -model.col_upper[j]
+            d.is_empty |= model.col_lower[j] > model.col_upper[j]
+        add_inequalities(d, model, &rows)
+    release(&scratch)
+    return not d.pool.failed and transpose(&d.pool, &d.terms, d.count + 1, 2 * d.n, &d.uses)
+
+
+cdef void open_queue(Pool* pool, Queue* queue, size_t size) noexcept nogil:
+    resize_ints(pool, &queue.item, size)
+    zeroed_bytes(pool, &queue.holds, size)
+    queue.size = size
+
+
+cdef void add_inequalities(Domain* d, const Model* model, const Matrix* rows) noexcept nogil:
+    cdef int i
+    d.terms.start[0] = 0
+    for i in range(model.m):
+        d.is_empty |= model.row_lower[i] > model.row_upper[i]
+        if model.row_upper[i] < INFINITY:
+            add_inequality(d, line_of(rows, i), 1, model.row_upper[i])
+        if model.row_lower[i] > -INFINITY:
+            add_inequality(d, line_of(rows, i), -1, -model.row_lower[i])
+    add_inequality(d, Packed(model.n, NULL, model.cost), 1, INFINITY)
+    d.count -= 1
+
+
+cdef void add_inequality(Domain* d, Packed row, double sign, double limit) noexcept nogil:
+    """A row without indices is dense."""
+    cdef int k, j, used = d.terms.start[d.count]
+    cdef double reach = 0
+    for k in range(row.count):
+        j = k if row.index == NULL else row.index[k]
+        if row.value[k] != 0:
+            d.terms.index[used], d.terms.value[used] = 2 * j + (sign * row.value[k] < 0), fabs(row.value[k])
+            reach = max(reach, fabs(row.value[k]) * width_of(d, j))
+            used += 1
+    d.inequality[d.count] = Inequality(limit, reach, limit, 0)
+    enqueue(&d.due, d.count)
+    d.count += 1
+    d.terms.start[d.count] = used
+
+
+cdef inline void move_bound(Domain* d, int literal, double bound, bint rises) noexcept nogil:
+    cdef Packed uses = line_of(&d.uses, literal)
+    cdef double old = d.bound[literal]
+    cdef int k, unbounded = (bound == -INFINITY) - (old == -INFINITY)
+    cdef double step = (bound if bound > -INFINITY else 0) - (old if old > -INFINITY else 0)
+    cdef Inequality* row
+    d.bound[literal] = bound
+    for k in range(uses.count):
+        row = &d.inequality[uses.index[k]]
+        row.slack -= uses.value[k] * step
+        row.unbounded += unbounded
+        if rises and row.slack < row.reach and row.unbounded <= 1:
+            enqueue(&d.due, uses.index[k])
+    if d.is_integer[literal >> 1]:
+        enqueue(&d.moved, literal >> 1)
+    d.monitor.work += 5 + uses.count
+
+
+cdef void raise_bound(Domain* d, int literal, double bound) noexcept nogil:
+    """A bound that is no tighter is ignored, and one that crosses the other empties the domain."""
+    if bound <= d.bound[literal] or d.is_empty:
+        return
+    if d.changes == d.capacity:
+        resize(&d.pool, <void**>&d.trail, 2 * d.capacity + 64, sizeof(Undo))
+        if d.pool.failed:
+            d.monitor.stop = OUT_OF_MEMORY
+        else:
+            d.capacity = 2 * d.capacity + 64
+    d.is_empty = d.pool.failed or bound > -d.bound[literal ^ 1]
+    if not d.is_empty:
+        d.trail[d.changes] = Undo(d.bound[literal], literal)
+        d.changes += 1
+        move_bound(d, literal, bound, True)
+
+
+cdef void backtrack(Domain* d, Py_ssize_t changes) noexcept nogil:
+    """Go back to when the trail was this long, and the domain not empty."""
+    while d.changes > changes:
+        d.changes -= 1
+        move_bound(d, d.trail[d.changes].literal, d.trail[d.changes].bound, False)
+    d.is_empty = False
+
+
+cdef void limit_objective(Domain* d, double limit) noexcept nogil:
+    """Keep cost'x at most this."""
+    d.inequality[d.count].limit = limit
+    enqueue(&d.due, d.count)

@@ -1,0 +1,93 @@
+"""One integer program from end to end: search, settle the status, and leave the answer in the session."""
+
+from libc.math cimport INFINITY, NAN
+from libc.stdint cimport INT64_MAX
+from libc.string cimport memcpy
+
+from ..base.memory cimport Pool, release, zeroed_doubles
+from ..base.model cimport Model
+from ..base.monitor cimport SIMPLEX_STAGE, Monitor, end_stage, start_monitor
+from ..base.settings cimport (
+    INFEASIBLE, NUMERICAL_ERROR, OBJECTIVE_LIMIT, OPTIMAL, OUT_OF_MEMORY, UNBOUNDED, UNFINISHED,
+)
+from ..driver cimport begin, solve_under
+from ..editing.carry cimport catch_up
+from ..proof cimport proves_feasible
+from .incumbent cimport Incumbent, open_incumbent, polish_incumbent
+from .search cimport search_model
+from .state cimport Mandate
+
+
+cdef Outcome solve_integer(
+    Session* session, const int8_t* is_integer, const Settings* settings, const Hooks* hooks
+) noexcept nogil:
+    cdef Monitor* monitor = &session.monitor
+    cdef double worst = session.model.sense * INFINITY
+    start_monitor(monitor, settings, hooks)
+    if not catch_up(session):
+        return OUT_OF_MEMORY
+    begin(session, settings)
+    monitor.standing.is_branching, monitor.standing.bound = True, worst
+    if session.crossed >= 0:
+        return INFEASIBLE
+    monitor.standing.nodes = 1  # the root, however often it is restarted
+    cdef Outcome outcome = search(session, &session.model, is_integer, settings)
+    if outcome == UNBOUNDED:
+        outcome = settle_unbounded(session, is_integer, settings)
+    if outcome == INFEASIBLE and solve_relaxed(session, settings) != INFEASIBLE:
+        session.has_point, session.was_searched = False, True
+    if outcome == INFEASIBLE:
+        monitor.standing.bound = worst
+    end_stage(monitor, SIMPLEX_STAGE)
+    return OUT_OF_MEMORY if monitor.stop == OUT_OF_MEMORY else outcome
+
+
+cdef Outcome search(
+    Session* session, const Model* model, const int8_t* is_integer, const Settings* settings
+) noexcept nogil:
+    """The model is the session's, but perhaps for its costs. The best point goes to the session."""
+    cdef Outcome outcome = OUT_OF_MEMORY
+    cdef Mandate mandate = Mandate(True, 0, settings.node_limit, INT64_MAX)
+    cdef Incumbent best
+    if open_incumbent(&best, model, is_integer, settings, &session.monitor):
+        outcome = search_model(&best, model, is_integer, NULL, mandate)
+        if session.monitor.stop == UNFINISHED:
+            polish_incumbent(&best)
+    session.was_searched, session.has_point = True, False
+    session.presolved_size = best.presolved_size
+    if best.objective < INFINITY:
+        memcpy(session.answer.value, best.x, model.n * sizeof(double))
+        session.has_point = proves_feasible(&session.proof)
+    if outcome == OPTIMAL and not session.has_point:
+        outcome = OBJECTIVE_LIMIT if best.limit < INFINITY else INFEASIBLE
+    release(&best.pool)
+    return outcome
+
+
+cdef Outcome solve_relaxed(Session* session, const Settings* asked) noexcept nogil:
+    """The caller's own relaxation, for the sake of its ray."""
+    cdef Settings settings = asked[0]
+    settings.objective_limit = NAN
+    cdef Outcome outcome = solve_under(session, &settings, &session.monitor)
+    if outcome == OUT_OF_MEMORY:
+        session.monitor.stop = outcome
+    return outcome
+
+
+cdef Outcome settle_unbounded(
+    Session* session, const int8_t* is_integer, const Settings* asked
+) noexcept nogil:
+    """With rational data and an unbounded relaxation, any integer point makes the program so (Meyer 1974)."""
+    cdef Outcome outcome = solve_relaxed(session, asked)
+    cdef Settings settings = asked[0]
+    cdef Pool pool = Pool(NULL, False)
+    cdef Model costless = session.model
+    session.has_point, session.was_searched = False, True
+    if outcome != UNBOUNDED:
+        return NUMERICAL_ERROR if outcome == OPTIMAL else outcome
+    costless.cost, settings.objective_limit = NULL, NAN
+    zeroed_doubles(&pool, &costless.cost, costless.n)
+    outcome = OUT_OF_MEMORY if pool.failed else search(session, &costless, is_integer, &settings)
+    release(&pool)
+    session.monitor.standing.bound = -session.model.sense * INFINITY
+    return UNBOUNDED if session.has_point else outcome

@@ -1,0 +1,1 @@
+"""Ways to a good integer point that prove nothing."""

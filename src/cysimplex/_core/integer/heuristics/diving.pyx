@@ -1,0 +1,129 @@
+"""Diving: round one column, propagate and solve again, until the point is integer (Berthold 2006).
+
+The rules for the column and its direction take turns. A dive leaves the node as it found it.
+"""
+
+from libc.math cimport INFINITY, ceil
+from libc.stdint cimport int64_t
+
+from ...base.settings cimport OPTIMAL
+from ...simplex.extract cimport extract_values
+from ..domain cimport Domain, backtrack, count_locks, sign_of, value_of, width_of
+from ..fixing cimport fix_by_prices
+from ..propagation cimport assume
+from ..pseudocosts cimport expected_gain, mean_rate
+from ..relaxation cimport follow_domain, point_of, reoptimize
+from ..snapshot cimport restore_snapshot, take_snapshot
+from ..state cimport Account, find_fractional, has_incumbent, is_stopped, submit
+from .rounding cimport round_within_slack
+
+cdef enum Rule:
+    FEWEST_LOCKS
+    COST_PER_ROW
+    NEAREST_INTEGER
+    TOWARDS_INCUMBENT
+    LEAST_PSEUDOCOST
+    RULE_COUNT
+
+# Dives may take this fraction of a search's work, times their rate of success.
+cdef double SHARE = 0.2
+cdef double LEAST_SHARE = 0.02
+cdef double SHARE_WITHOUT_INCUMBENT = 0.3
+cdef int64_t LEAST_WORK = 2000000  # for one dive
+# Stand-ins for zero, so that the distance still tells columns apart.
+cdef double NO_COST = 1e-6
+cdef double NO_GAIN = 1e-3  # of the mean
+cdef double GENERAL_INTEGER_PENALTY = 100.0  # rounding a binary column decides more
+
+
+cdef void dive_if_due(Search* search) noexcept nogil:
+    cdef const Account* dives = &search.dives
+    cdef double share = SHARE * (dives.successes + 1) / (dives.calls + 1) + LEAST_SHARE
+    if not has_incumbent(search):
+        share = SHARE_WITHOUT_INCUMBENT
+    if dives.work < share * (search.monitor.work - search.started):
+        dive(search)
+
+
+cdef void dive(Search* search) noexcept nogil:
+    """From an optimal relaxation that has the domain's bounds."""
+    cdef Domain* d = &search.domain
+    cdef Py_ssize_t mark = d.changes
+    cdef int64_t before = search.monitor.work
+    cdef int64_t limit = before + max(LEAST_WORK, 2 * (before - search.started - search.dives.work))
+    cdef double known = search.best.objective
+    cdef Rule rule = <Rule>(search.dives.calls % <int>RULE_COUNT)
+    if not take_snapshot(&search.snapshot, &search.lp):
+        return
+    while search.monitor.work < limit and descend(search, choose_literal(search, rule)):
+        if find_fractional(search) == 0:
+            submit(search, point_of(&search.lp))
+            break
+        round_within_slack(search)
+        if not fix_by_prices(search):
+            break
+    backtrack(d, mark)
+    follow_domain(&search.lp, d)
+    if restore_snapshot(&search.snapshot, &search.lp):
+        extract_values(&search.lp.session.simplex, &search.lp.session.answer)
+        find_fractional(search)
+    search.dives.calls += 1
+    search.dives.successes += search.best.objective < known
+    search.dives.work += search.monitor.work - before
+
+
+cdef bint descend(Search* search, int literal) noexcept nogil:
+    """Round the literal up, or failing that, down. False if neither has a point under the cut-off."""
+    cdef Py_ssize_t mark = search.domain.changes
+    cdef double bound = ceil(value_of(point_of(&search.lp), literal))
+    if assume(&search.domain, literal, bound) and has_optimum(search):
+        return True
+    backtrack(&search.domain, mark)
+    return not is_stopped(search) and assume(&search.domain, literal ^ 1, 1 - bound) and has_optimum(search)
+
+
+cdef bint has_optimum(Search* search) noexcept nogil:
+    follow_domain(&search.lp, &search.domain)
+    if reoptimize(&search.lp, search.cutoff, 0) != OPTIMAL:
+        return False
+    extract_values(&search.lp.session.simplex, &search.lp.session.answer)
+    return True
+
+
+cdef int choose_literal(const Search* search, Rule rule) noexcept nogil:
+    cdef double penalty, least = INFINITY
+    cdef int k, j, literal, best = 2 * search.fractional[0].item
+    for k in range(search.fractional_count):
+        j = search.fractional[k].item
+        for literal in range(2 * j, 2 * j + 2):
+            penalty = penalty_of(search, rule, literal)
+            if width_of(&search.domain, j) > 1:
+                penalty *= GENERAL_INTEGER_PENALTY
+            if penalty < least:
+                best, least = literal, penalty
+    return best
+
+
+cdef double penalty_of(const Search* search, Rule rule, int literal) noexcept nogil:
+    """For rounding the literal up; never negative."""
+    cdef const Domain* d = &search.domain
+    cdef int j = literal >> 1, locks = count_locks(d, literal)
+    cdef double value = value_of(point_of(&search.lp), literal), distance = ceil(value) - value
+    cdef double cost = sign_of(literal) * search.model.cost[j], unit, target
+    if locks == 0:
+        return INFINITY if count_locks(d, literal ^ 1) else 0  # left for the rounding at the end
+    if rule == FEWEST_LOCKS:
+        return locks + distance
+    if rule == COST_PER_ROW:  # pay for the columns that serve the most rows, as in covering
+        if cost < 0 or (cost == 0 and literal & 1):
+            return INFINITY
+        return distance * (cost + NO_COST) / (locks + count_locks(d, literal ^ 1))
+    if rule == TOWARDS_INCUMBENT and has_incumbent(search):
+        target = sign_of(literal) * search.best.x[search.reduction.origin[j]]
+        return distance if target > value else INFINITY
+    if rule == LEAST_PSEUDOCOST:
+        unit = NO_GAIN * mean_rate(&search.pseudocosts)
+        return (distance * unit + expected_gain(&search.pseudocosts, literal, distance)) / (
+            unit + expected_gain(&search.pseudocosts, literal ^ 1, 1 - distance)
+        )
+    return distance

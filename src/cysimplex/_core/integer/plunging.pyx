@@ -1,0 +1,74 @@
+"""A plunge goes depth first, where one node's relaxation is a few pivots from the last one's."""
+
+from libc.math cimport INFINITY
+from libc.stdint cimport int64_t
+
+from ..base.monitor cimport must_stop
+from .bases cimport discard_basis
+from .node cimport is_spent, keep_basis, process_node
+from .state cimport is_stopped
+from .tree cimport Node, Tree, push_recent, release_node
+
+# It goes on while its bound is within this fraction of the way from the best bound to the cut-off.
+cdef double REACH = 0.5
+cdef int LONGEST_PLUNGE = 200
+cdef int BLIND_NODES = 100  # beyond its depth, while there is no cut-off
+
+
+cdef bint visit(Search* search, Plunge* plunge, int node) noexcept nogil:
+    """Process an open node that is in no list. Whether the latest open node is now its child."""
+    cdef int child = -1
+    if not is_spent(search, search.tree.node[node].bound):
+        search.nodes += 1
+        search.monitor.standing.nodes += search.mandate.is_main and search.tree.node[node].depth > 0
+        plunge.visited += 1
+        child = process_node(search, node)
+    if must_stop(search.monitor) or is_stopped(search):
+        search.least_lost = min(search.least_lost, search.tree.node[node].bound)
+        return False
+    close_node(search, node)
+    if child >= 0:
+        push_recent(&search.tree, child)
+    return child >= 0
+
+
+cdef int next_in_plunge(Search* search, const Plunge* plunge, bint has_child) noexcept nogil:
+    """Take the latest open node, or give -1 to end the plunge."""
+    cdef Tree* tree = &search.tree
+    if tree.recent_count == 0 or is_stopped(search) or is_at_limit(search):
+        return -1
+    cdef int node = tree.recent[tree.recent_count - 1]
+    if tree.heap_count + tree.recent_count > 1 and not is_within_reach(search, plunge, &tree.node[node]):
+        if has_child:
+            keep_basis(search, node)
+        return -1
+    tree.recent_count -= 1
+    if tree.node[node].parent == tree.node[tree.current].parent:
+        forget_basis(search, node)  # its sibling's is near enough, and is factorised
+    return node
+
+
+cdef bint is_within_reach(const Search* search, const Plunge* plunge, const Node* node) noexcept nogil:
+    if search.cutoff == INFINITY:
+        return plunge.visited < node.depth + BLIND_NODES
+    if plunge.visited > LONGEST_PLUNGE:
+        return False
+    return node.bound <= plunge.floor + REACH * (search.cutoff - plunge.floor)
+
+
+cdef bint is_at_limit(const Search* search) noexcept nogil:
+    cdef int64_t nodes = search.monitor.standing.nodes if search.mandate.is_main else search.nodes
+    if search.nodes == 0:  # the root is already counted
+        return False
+    return nodes >= search.mandate.node_limit or search.monitor.work > search.mandate.work_limit
+
+
+cdef void forget_basis(Search* search, int node) noexcept nogil:
+    if search.tree.node[node].basis >= 0:
+        discard_basis(&search.bases, search.tree.node[node].basis)
+        search.tree.node[node].basis = -1
+
+
+cdef void close_node(Search* search, int node) noexcept nogil:
+    forget_basis(search, node)
+    release_node(&search.tree, node)

@@ -1,0 +1,5 @@
+from .domain cimport Domain
+
+
+cdef bint propagate(Domain* d) noexcept nogil
+cdef bint assume(Domain* d, int literal, double bound) noexcept nogil

@@ -1,0 +1,25 @@
+from libc.stdint cimport int8_t
+
+from ..base.memory cimport Pool
+from ..base.model cimport Answer, Model
+from ..base.monitor cimport Monitor
+from ..presolve.presolver cimport Presolver
+
+# A presolved integer program, always a minimisation, and the way from its points to the caller's.
+# A restart or a heuristic reduces a reduced model again, so the way may have several steps.
+cdef struct Reduction:
+    Pool pool
+    Model model
+    int8_t* is_integer
+    int* origin  # by column: its number in the caller's model; an integer one keeps its value too
+    bint gave_up  # presolve met signs of infeasibility or unboundedness, and nothing was reduced
+    Presolver presolver
+    Reduction* parent  # whose columns this one started from; NULL for the caller's
+    Answer point
+    Answer lifted
+
+cdef bint reduce_model(
+    Reduction* r, const Model* model, const int8_t* is_integer, Reduction* parent, int rules, Monitor* monitor
+) noexcept nogil
+cdef const double* lift(Reduction* r, const double* x) noexcept nogil
+cdef void free_reduction(Reduction* r) noexcept nogil

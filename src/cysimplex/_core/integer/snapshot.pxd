@@ -1,0 +1,25 @@
+from libc.stdint cimport int8_t
+
+from ..base.memory cimport Pool
+from ..lu.factors cimport Factors
+from ..simplex.state cimport Basic
+from .relaxation cimport Relaxation
+
+# An optimal simplex state, to come back to after a trial.
+cdef struct Snapshot:
+    Pool pool
+    int total
+    int m
+    Factors lu
+    int* basic
+    Basic* at
+    int8_t* status
+    int8_t* direction
+    double* value
+    double* reduced_cost
+    double objective
+    bint has_row_weights
+
+cdef bint take_snapshot(Snapshot* saved, const Relaxation* lp) noexcept nogil
+cdef bint restore_snapshot(const Snapshot* saved, Relaxation* lp) noexcept nogil
+cdef void free_snapshot(Snapshot* saved) noexcept nogil

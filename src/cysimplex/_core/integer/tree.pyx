@@ -1,0 +1,131 @@
+"""The nodes, the order of the open ones, and the domain's way from one to another."""
+
+from libc.math cimport INFINITY
+
+from ..base.memory cimport resize, resize_ints
+from .domain cimport backtrack
+from .propagation cimport assume
+
+
+cdef int new_node(Tree* tree) noexcept nogil:
+    """-1 if out of memory. No list can be longer than there are nodes, so they grow together."""
+    cdef size_t capacity = <size_t>tree.capacity + tree.capacity // 2 + 64
+    cdef int node
+    if tree.unused < 0:
+        resize(&tree.pool, <void**>&tree.node, capacity, sizeof(Node))
+        resize(&tree.pool, <void**>&tree.heap, capacity, sizeof(Ranked))
+        resize(&tree.pool, <void**>&tree.mark, capacity, sizeof(Py_ssize_t))
+        resize_ints(&tree.pool, &tree.recent, capacity)
+        resize_ints(&tree.pool, &tree.path, capacity)
+        if tree.pool.failed:
+            return -1
+        for node in range(<int>capacity - 1, tree.capacity - 1, -1):
+            tree.node[node].parent, tree.unused = tree.unused, node
+        tree.capacity = capacity
+    node = tree.unused
+    tree.unused = tree.node[node].parent
+    return node
+
+
+cdef int plant_root(Tree* tree) noexcept nogil:
+    """The tree is all zero. The root is open and current, and its bounds are the domain's."""
+    tree.unused = -1
+    cdef int root = new_node(tree)
+    if root >= 0:
+        tree.node[root] = Node(-INFINITY, 0, 0, 0, -1, -1, 0, 2, -1)
+        tree.current, tree.path[0], tree.length = root, root, 1
+    return root
+
+
+cdef int add_child(Tree* tree, int literal, double value) noexcept nogil:
+    """An open child of the current node, in no list yet; -1 if out of memory."""
+    cdef int child = new_node(tree)
+    cdef Node* parent = &tree.node[tree.current]
+    if child >= 0:
+        parent.references += 1
+        tree.node[child] = Node(parent.bound, value, 0, 0, literal, tree.current, parent.depth + 1, 1, -1)
+    return child
+
+
+cdef void release_node(Tree* tree, int node) noexcept nogil:
+    cdef int parent
+    while node >= 0:
+        tree.node[node].references -= 1
+        if tree.node[node].references:
+            return
+        parent = tree.node[node].parent
+        tree.node[node].parent, tree.unused = tree.unused, node
+        node = parent
+
+
+cdef inline bint comes_first(const Tree* tree, Ranked a, Ranked b) noexcept nogil:
+    return a.score < b.score or (a.score == b.score and tree.node[a.item].depth > tree.node[b.item].depth)
+
+
+cdef void shelve_recent(Tree* tree) noexcept nogil:
+    """End the dive: its open nodes go to the heap."""
+    cdef Ranked entry
+    cdef int k, place
+    for k in range(tree.recent_count):
+        entry, place = Ranked(tree.node[tree.recent[k]].bound, tree.recent[k]), tree.heap_count
+        while place > 0 and comes_first(tree, entry, tree.heap[(place - 1) // 2]):
+            tree.heap[place] = tree.heap[(place - 1) // 2]
+            place = (place - 1) // 2
+        tree.heap[place] = entry
+        tree.heap_count += 1
+    tree.recent_count = 0
+
+
+cdef int pop_best(Tree* tree) noexcept nogil:
+    """The heap's node of least bound, or -1."""
+    cdef Py_ssize_t place = 0, child = 1
+    if tree.heap_count == 0:
+        return -1
+    tree.heap_count -= 1
+    cdef Ranked best = tree.heap[0], last = tree.heap[tree.heap_count]
+    while child < tree.heap_count:
+        child += child + 1 < tree.heap_count and comes_first(tree, tree.heap[child + 1], tree.heap[child])
+        if not comes_first(tree, tree.heap[child], last):
+            break
+        tree.heap[place] = tree.heap[child]
+        place, child = child, 2 * child + 1
+    tree.heap[place] = last
+    return best.item
+
+
+cdef double least_open_bound(const Tree* tree) noexcept nogil:
+    cdef double least = tree.heap[0].score if tree.heap_count else INFINITY
+    cdef int k
+    for k in range(tree.recent_count):
+        least = min(least, tree.node[tree.recent[k]].bound)
+    return least
+
+
+cdef void return_to_depth(Tree* tree, Domain* d, int depth) noexcept nogil:
+    """Undo the bounds of the deeper nodes on the path."""
+    if tree.length > depth + 1:
+        backtrack(d, tree.mark[depth + 1])
+        tree.length = depth + 1
+
+
+cdef bint enter_node(Tree* tree, Domain* d, int node) noexcept nogil:
+    """Make the node current, by way of its nearest ancestor on the path. False if it has no point."""
+    cdef int depth, ancestor = node
+    cdef const Node* step
+    while True:
+        depth = tree.node[ancestor].depth
+        if depth < tree.length and tree.path[depth] == ancestor:
+            break
+        tree.path[depth], ancestor = ancestor, tree.node[ancestor].parent
+    return_to_depth(tree, d, depth)
+    tree.node[node].references += 1
+    release_node(tree, tree.current)
+    tree.current = node
+    for depth in range(tree.length, tree.node[node].depth + 1):
+        step = &tree.node[tree.path[depth]]
+        tree.mark[depth] = d.changes
+        if not assume(d, step.literal, step.value):
+            backtrack(d, tree.mark[depth])
+            return False
+        tree.length = depth + 1
+    return True

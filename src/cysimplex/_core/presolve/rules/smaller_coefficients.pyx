@@ -1,0 +1,49 @@
+"""An integer column's entry need not exceed the most by which its inequality can be violated.
+
+One step away from the column's worst bound, the row holds either way. So the integer points are the
+same, there is nothing to undo, and the relaxation is tighter (Savelsbergh 1994).
+"""
+
+from libc.math cimport INFINITY, copysign, fabs
+
+from ..activity cimport row_activity
+from ..lines cimport Entry, Span, span
+from ..presolver cimport Activity, is_integer_col, shift_row, touch_row
+
+cdef double LEAST_GAIN = 1e-3  # of the entry
+cdef double LEAST_EXCESS = 1e-7  # of the row's terms; a smaller one may be mostly rounding
+
+
+cdef void shrink_coefficients(Presolver* p) noexcept nogil:
+    cdef const Activity* a
+    cdef int i
+    for i in range(p.rows.size):
+        if p.row_removed[i] or row_activity(p, i) == NULL:
+            continue
+        a = &p.activity[i]
+        if p.row_bounds[i].lower == -INFINITY and a.greatest_infinite == 0:
+            shrink_row(p, i, a.greatest - p.row_bounds[i].upper, 1)
+        elif p.row_bounds[i].upper == INFINITY and a.least_infinite == 0:
+            shrink_row(p, i, p.row_bounds[i].lower - a.least, -1)
+
+
+cdef void shrink_row(Presolver* p, int i, double excess, double sign) noexcept nogil:
+    """sign is 1 for an upper bound on the row, and -1 for a lower."""
+    cdef Span row = span(&p.rows, i)
+    cdef Entry* entry
+    cdef double smaller, worst
+    cdef bint changed = False
+    cdef int k
+    if not excess > LEAST_EXCESS * max(p.activity[i].size, 1.0):
+        return
+    for k in range(row.count):
+        entry = &row.entry[k]
+        if is_integer_col(p, entry.index) and (1 - LEAST_GAIN) * fabs(entry.value) > excess:
+            smaller = copysign(excess, entry.value)
+            worst = p.col_bounds[entry.index].upper if sign * smaller > 0 else p.col_bounds[entry.index].lower
+            shift_row(p, i, (entry.value - smaller) * worst)
+            entry.value = p.cols.entry[entry.twin].value = smaller
+            touch_row(p, i)
+            changed = True
+    p.tightened += changed
+    p.monitor.work += row.count
