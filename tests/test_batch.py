@@ -71,13 +71,20 @@ def test_bad_input_is_refused_before_any_solve():
         cs.solve_many([LONG], 0)
 
 
+def test_integer_programs_are_solved_beside_lps():
+    problems = [cs.Problem(1, [[2]], row_lower=1, integer=integer) for integer in (True, False)]
+    assert [(each.objective, each.bound) for each in cs.solve_many(problems, 2)] == [(1, 1), (0.5, None)]
+    assert [each.objective for each in cs.solve_many(problems, 2, relax=True)] == [0.5, 0.5]
+
+
 def solving_threads():
     return [thread for thread in threading.enumerate() if thread.name.startswith("cysimplex")]
 
 
 def test_an_error_stops_the_other_solves():
-    with pytest.raises(ValueError, match="integer"):
-        cs.solve_many([LONG, cs.Problem(1, [[1]], integer=True), LONG], 2)
+    basis = cs.solve(LONG, presolve=False, iteration_limit=1).basis
+    with pytest.raises(ValueError, match="basis has"):
+        cs.solve_many([LONG, cs.Problem(1, [[1]]), LONG], 2, basis=basis)
     assert not solving_threads()
 
 

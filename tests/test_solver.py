@@ -47,10 +47,9 @@ def test_crossed_bounds_are_named():
     assert "row 0" in cs.solve(cs.Problem(1, [[1, 1]], 2, 1)).message
 
 
-def test_integer_columns_need_relax():
+def test_integer_columns_are_relaxed_only_on_request():
     problem = cs.Problem([21, 11], [[7, 4]], row_upper=13, maximize=True, integer=True)
-    with pytest.raises(ValueError, match="relax=True"):
-        cs.solve(problem)
+    assert cs.solve(problem).objective == approx(33)
     assert cs.solve(problem, relax=True).objective == approx(39)
 
 

@@ -82,4 +82,5 @@ class Solution(Record):
 
     def __repr__(self) -> str:
         objective = "" if self.objective is None else f", objective {self.objective:.12g}"
-        return f"<Solution: {self.status}{objective}, {self.iterations} iterations>"
+        bound = "" if self.bound is None else f", bound {self.bound:.12g}, {self.nodes} nodes"
+        return f"<Solution: {self.status}{objective}{bound}, {self.iterations} iterations>"

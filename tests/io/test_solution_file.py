@@ -93,3 +93,21 @@ def test_a_refusal_leaves_the_file_as_it_was(problem, format, cause, tmp_path):
     with pytest.raises(ValueError, match=cause):
         write_solution(problem, cs.solve(PROBLEM), path, format=format)
     assert path.read_text() == "before"
+
+
+def test_an_integer_solution_has_its_bound_and_a_relaxation_is_marked():
+    problem = cs.Problem([1], [[2]], row_lower=1, integer=True)
+    keys = "objective", "bound", "gap", "nodes", "relaxed"
+    assert [as_json(problem)[key] for key in keys] == [1, 1, 0, 1, False]
+    assert [as_json(problem, cs.solve(problem, relax=True))[key] for key in keys] == [
+        0.5,
+        None,
+        None,
+        0,
+        True,
+    ]
+    assert [(line["kind"], float(line["value"]), line["dual"]) for line in as_csv(problem)] == [
+        *(("objective", 1, ""), ("bound", 1, ""), ("gap", 0, ""), ("nodes", 1, "")),
+        *(("column", 1, ""), ("row", 2, "")),
+    ]
+    assert as_json(cs.Problem([1], [[2]], 1, 1, integer=True))["bound"] is None

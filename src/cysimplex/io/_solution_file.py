@@ -10,6 +10,7 @@ from typing import NamedTuple, TextIO
 import numpy as np
 from numpy.typing import NDArray
 
+from .._relaxed import is_of_relaxation
 from ..basis import BasisStatus
 from ..problem import Problem
 from ..solution import Solution
@@ -37,6 +38,8 @@ def write_solution(
     problem: Problem, solution: Solution, target: Target, *, format: str | None = None
 ) -> None:
     """Write the status and objective, and the value, dual, basis status and ray of each column and row.
+
+    An integer program's file also has the bound, the gap and the count of nodes.
 
     Parameters
     ----------
@@ -107,6 +110,10 @@ def _write_json(
         "status": solution.status,
         "message": solution.message,
         "objective": _number(solution.objective),
+        "bound": _number(solution.bound),
+        "gap": _number(solution.gap),
+        "nodes": solution.nodes,
+        "relaxed": is_of_relaxation(problem, solution),
         "iterations": solution.iterations,
         "columns": [line._asdict() for line in columns],
         "rows": [line._asdict() for line in rows],
@@ -123,6 +130,9 @@ def _write_csv(
     writer.writerow(
         ["objective", *_Line(str(solution.status), _number(solution.objective), None, None, None)]
     )
+    if solution.bound is not None:
+        search = {"bound": _number(solution.bound), "gap": _number(solution.gap), "nodes": solution.nodes}
+        writer.writerows([kind, *_Line("", value, None, None, None)] for kind, value in search.items())
     for kind, lines in (("column", columns), ("row", rows)):
         writer.writerows([kind, _kept_as_text(line.name), *line[1:]] for line in lines)
 
