@@ -128,3 +128,18 @@ def test_bad_input(ax):
         plot_region(GADGETS, ax)
     with pytest.raises(TypeError, match="result of parametric"):
         plot_parametric(GADGETS)
+
+
+@pytest.mark.parametrize(
+    ("integer", "expected"),
+    [
+        ([True, True], [(0, 0), (0, 1), (0, 2), (1, 0)]),
+        ([True, False], [(0, 0), (0, 2), (1, 0), (1, 0.5)]),
+    ],
+)
+def test_integer_points_are_marked_in_the_relaxation(integer, expected, ax):
+    plot_region(cs.Problem([1, 1], [[3, 2]], row_upper=4, integer=integer), ax=ax)
+    drawn = dict(zip(*ax.get_legend_handles_labels()[::-1], strict=True))
+    points = drawn["feasible points"].get_xydata()
+    assert "LP relaxation" in drawn and "feasible region" not in drawn
+    assert_allclose(np.unique(points[np.isfinite(points[:, 0])].round(9), axis=0), expected)

@@ -190,8 +190,44 @@ def test_bad_input(arguments, error, message):
         verify(GADGETS, **arguments)
 
 
-def test_integer_columns_need_relax():
-    problem = cs.Problem([1], [[2]], row_lower=1, integer=True)
+HALF = cs.Problem([1], [[2]], row_lower=1, integer=True)
+
+
+def test_a_relaxations_solution_needs_relax():
+    solution = cs.solve(HALF, relax=True)
     with pytest.raises(ValueError, match="relax=True"):
-        verify(problem, x=[0.5])
-    assert verify(problem, cs.solve(problem, relax=True), relax=True)
+        verify(HALF, solution)
+    result = verify(HALF, solution, relax=True)
+    assert result and (result.claim, result.unproved) == ("optimal", None)
+
+
+def test_an_integer_optimum_is_proved_only_feasible():
+    solution = cs.solve(HALF)
+    result = verify(HALF, solution)
+    assert result and list(result.checks) == ["primal", "integrality"]
+    assert repr(result) == "<Verification: feasible: proved, objective 1; optimality is not proved>"
+    assert list(failures(verify(HALF, replace(solution, objective=0.5)))) == ["objective"]
+    assert verify(HALF, solution, relax=True).claim == "feasible"
+    with pytest.raises(ValueError, match="basis of an LP"):
+        verify(HALF, solution, exact=True)
+
+
+def test_a_fractional_point_fails():
+    assert failures(verify(HALF, x=[0.5])) == {"integrality": "column 0"}
+    assert failures(verify(HALF, x=[0.5], row_duals=[0.5])) == {"integrality": "column 0"}
+    assert verify(HALF, x=[0.5], relax=True) and verify(HALF, x=[1.001], integer_tolerance=0.01)
+
+
+@pytest.mark.parametrize(
+    ("problem", "options", "claim", "unproved"),
+    [
+        (cs.Problem(1, [[2]], 1, 1, integer=True), {}, "nothing", "infeasibility"),
+        (cs.Problem(1, [[2]], -1, -1, integer=True), {}, "infeasible", None),
+        (cs.Problem(1, [[2]], 2, 1, integer=True), {}, "infeasible", None),
+        (cs.Problem(-1, [[2]], 1, integer=True), {}, "unbounded", None),
+        (HALF, {"objective_limit": 0.7}, "nothing", "the bound"),
+    ],
+)
+def test_other_outcomes_of_branch_and_bound(problem, options, claim, unproved):
+    result = verify(problem, cs.solve(problem, **options))
+    assert (result.claim, result.unproved, bool(result)) == (claim, unproved, unproved is None)

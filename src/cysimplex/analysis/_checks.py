@@ -83,6 +83,11 @@ def primal_feasibility(problem: Problem, values: Sums, tolerance: float) -> Chec
     return within(problem, excess, tolerance + ROUNDING * values.size)
 
 
+def integrality(problem: Problem, x: Vector, tolerance: float) -> Check:
+    errors = np.where(False if problem.integer is None else problem.integer, abs(x - np.round(x)), 0)
+    return within(problem, errors, np.full(len(x), tolerance))
+
+
 def dual_feasibility(problem: Problem, prices: Sums, tolerance: float) -> Check:
     unopposed = np.isinf(_pushed_bounds(problem, prices.value))
     return within(problem, np.where(unopposed, abs(prices.value), 0), tolerance + ROUNDING * prices.size)

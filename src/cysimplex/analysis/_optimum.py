@@ -41,6 +41,11 @@ def checked_optimum(problem: Problem, solution: Solution) -> Optimum:
         raise TypeError(f"problem must be a Problem, not {problem!r:.60}")
     if not isinstance(solution, Solution):
         raise TypeError(f"solution must be a Solution, not {solution!r:.60}")
+    if solution.bound is not None:
+        raise ValueError(
+            "solution is of an integer program, which has no basis and no duals: "
+            "solve with relax=True to analyse its LP relaxation"
+        )
     if solution.status != Status.optimal:
         raise ValueError(f"solution must be optimal, but its status is {solution.status}")
     x, activity, basis, objective = solution.x, solution.row_activity, solution.basis, solution.objective

@@ -17,6 +17,7 @@ from ..problem import Problem
 from ..solution import Solution, Status
 from ..solver import Solver
 from ._pieces import CostPath, Path, Piece, RhsPath, Vector
+from ._variables import require_continuous
 
 __all__ = ["Parametric", "parametric"]
 
@@ -104,6 +105,7 @@ def parametric(
 
     Give one direction: `cost` is added t times to c, and `rhs` to both bounds of each row.
     At the time limit the curve ends where it has got to, and `below` or `above` says so.
+    Integer columns need ``relax=True``, which follows the LP relaxation.
     """
     if not isinstance(problem, Problem):
         raise TypeError(f"problem must be a Problem, not {problem!r:.60}")
@@ -111,6 +113,7 @@ def parametric(
         raise TypeError("give exactly one of cost and rhs")
     asked = _checked_interval(interval)
     options = updated(DEFAULTS, {"time_limit": time_limit, "relax": relax})
+    require_continuous(problem, relax)
     clock = _Clock(options["time_limit"])
     kind: type[Path]
     if rhs is None:

@@ -20,13 +20,16 @@ _MARGIN = 0.25  # around the points of interest, as a fraction of their extent
 _NO_EXTENT = 1e-9  # an extent this small beside the coordinates is that of one point
 _ARROW = 0.15  # the length of a direction, as a fraction of the picture
 _MOST_NAMED_ROWS = 12  # more would make the legend taller than the picture
-_REGION_COLOR, _PATH_COLOR = "#9ecae1", "black"
+_MOST_INTEGER_VALUES = 60  # of one column; more would merge into a blot
+_ON_LINE = 1e-9  # relatively; a point this far outside a line is on it
+_REGION_COLOR, _INTEGER_COLOR, _PATH_COLOR = "#9ecae1", "#08519c", "black"
 
 
 def plot_region(problem: Problem, trace: Trace | None = None, *, ax: "Axes | None" = None) -> "Axes":
     """Draw the feasible region of a model with two columns, its rows, and the way its objective improves.
 
-    With a trace of the same model, draw its path too, numbered by step. Integrality is ignored.
+    With a trace of the same model, draw its path too, numbered by step. With integer columns the region
+    is the LP relaxation's, and the feasible points are marked in it unless they are too dense to see.
     """
     if not isinstance(problem, Problem):
         raise TypeError(f"problem must be a Problem, not {problem!r:.60}")
@@ -43,7 +46,9 @@ def plot_region(problem: Problem, trace: Trace | None = None, *, ax: "Axes | Non
     low, high = _window(np.vstack([landmarks(planes), path]))
     frame = np.array([low, [high[0], low[1]], high, [low[0], high[1]]])
     region = clip(frame, planes.normals, planes.limits)
-    _draw_region(ax, region)
+    _draw_region(ax, region, "feasible region" if problem.integer is None else "LP relaxation")
+    if problem.integer is not None and len(region):
+        _draw_integer_points(ax, region, planes, problem.integer)
     _draw_lines(ax, frame, planes, names)
     if problem.c.any():
         start = region.mean(axis=0) if len(region) else frame.mean(axis=0)
@@ -117,8 +122,7 @@ def _window(points: Points) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
     return low - _MARGIN * extent, high + _MARGIN * extent
 
 
-def _draw_region(ax: "Axes", region: Points) -> None:
-    label = "feasible region"
+def _draw_region(ax: "Axes", region: Points, label: str) -> None:
     if len(region) > 2:
         ax.fill(*region.T, color=_REGION_COLOR, alpha=0.6, linewidth=0, label=label)
     elif len(region) == 2:
@@ -127,6 +131,23 @@ def _draw_region(ax: "Axes", region: Points) -> None:
         ax.plot(*region.T, "o", color=_REGION_COLOR, markersize=16, label=label)
     else:
         _note(ax, "no feasible point")
+
+
+def _draw_integer_points(ax: "Axes", region: Points, planes: HalfPlanes, integer: NDArray[np.bool_]) -> None:
+    """Dots if both columns are integer, and segments if one is."""
+    low, high = np.floor(region.min(axis=0)), np.ceil(region.max(axis=0))
+    if (high - low)[integer].max() > _MOST_INTEGER_VALUES:
+        return
+    values = [np.arange(low[j], high[j] + 1) for j in np.flatnonzero(integer)]
+    style: dict[str, Any] = {"color": _INTEGER_COLOR, "marker": ".", "label": "feasible points"}
+    if integer.all():
+        grid = np.stack(np.meshgrid(*values), axis=-1).reshape(-1, 2)
+        allowed = planes.limits + _ON_LINE * (abs(grid) @ abs(planes.normals).T)
+        ax.plot(*grid[(grid @ planes.normals.T <= allowed).all(axis=1)].T, linestyle="none", **style)
+        return
+    normals, gap = np.array([integer, integer]) * [[1.0], [-1.0]], np.full((1, 2), np.nan)
+    segments = [clip(region, normals, np.array([value, -value])) for value in values[0]]
+    ax.plot(*np.vstack([part for ends in segments for part in (ends, gap)]).T, **style)
 
 
 def _draw_lines(ax: "Axes", frame: Points, planes: HalfPlanes, names: tuple[str, ...]) -> None:

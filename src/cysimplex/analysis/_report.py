@@ -103,7 +103,8 @@ def _summary(result: "Ranging") -> str:
     sense = "Maximum" if result._optimum.problem.maximize else "Minimum"
     unique = "unique" if result.is_unique else "not unique"
     degenerate = "degenerate" if result.is_degenerate else "not degenerate"
-    return f"{sense} {result._optimum.objective:.12g}: {unique}, {degenerate}"
+    relaxed = "" if result._optimum.problem.integer is None else " of the LP relaxation"
+    return f"{sense} {result._optimum.objective:.12g}{relaxed}: {unique}, {degenerate}"
 
 
 def _label(heading: str) -> str:

@@ -13,6 +13,7 @@ from ..problem import Problem
 from ..solution import Progress, Solution, Status
 from ..solver import Solver
 from ._trace_result import Step, Trace
+from ._variables import require_continuous
 
 __all__ = ["Step", "Trace", "trace"]
 
@@ -41,7 +42,7 @@ def trace(problem: Problem, **options: Any) -> Trace:
 
     The options are those of `solve`, but the defaults are a textbook's: the primal simplex with Dantzig's
     rule, no scaling or crash, and at most 10,000 iterations. There is no presolve and no second thread.
-    A callback is called before every pivot.
+    A callback is called before every pivot. Integer columns need ``relax=True``.
     """
     solver = Solver(problem)
     if problem.num_rows + problem.num_cols > MOST_VARIABLES:
@@ -50,6 +51,7 @@ def trace(problem: Problem, **options: Any) -> Trace:
             f"columns, and the limit is {MOST_VARIABLES} together. verbose=True logs a solve of any size"
         )
     chosen = updated(DEFAULTS, _TEXTBOOK | options)
+    require_continuous(problem, chosen["relax"])
     if chosen["presolve"] is True:
         raise ValueError("a trace cannot use presolve=True: its pivots would be on another model")
     if chosen["threads"] > 1:

@@ -10,13 +10,14 @@ import numpy as np
 from .. import _intake
 from .._intake import VectorLike
 from .._pickling import Record
+from .._relaxed import is_of_relaxation
 from ..basis import Basis
 from ..problem import Problem
 from ..solution import Solution, Status
 from . import _checks
 from ._checks import ROUNDING, Check, Checks
 from ._exact import ExactResult, solve_exactly
-from ._variables import Vector, require_continuous, sense
+from ._variables import Vector, sense
 
 __all__ = ["Verification", "verify"]
 
@@ -27,6 +28,12 @@ _CLAIMS_OF_STATUSES: dict[Status, Claim] = {
     Status.infeasible: "infeasible",
     Status.unbounded: "unbounded",
     Status.objective_limit: "bound",
+}
+# Branch and bound leaves no certificate of these.
+_UNPROVED = {
+    Status.optimal: "optimality",
+    Status.infeasible: "infeasibility",
+    Status.objective_limit: "the bound",
 }
 
 
@@ -41,6 +48,8 @@ class Verification(Record):
     objective: float | None = None
     """Recomputed from x, or from the duals for a bound."""
     exact: ExactResult | None = None
+    unproved: str | None = None
+    """What the status says beyond the claim, on the word of branch and bound alone."""
 
     @property
     def within_tolerance(self) -> bool:
@@ -72,13 +81,14 @@ class Verification(Record):
         return f"<Verification: {self._verdict()}>"
 
     def _verdict(self) -> str:
+        caveat = "" if self.unproved is None else f"; {self.unproved} is not proved"
         if self.claim == "nothing":
-            return "the answer has nothing to check"
+            return f"the answer has nothing to check{caveat}"
         verdict = "proved" if self.within_tolerance else "not proved"
         if self.within_tolerance and self.exact is not None:
             verdict += " exactly" if self.exact else " only within the tolerances"
         objective = "" if self.objective is None else f", objective {self.objective:.12g}"
-        return f"{self.claim}: {verdict}{objective}"
+        return f"{self.claim}: {verdict}{objective}{caveat}"
 
 
 class _Answer(NamedTuple):
@@ -103,6 +113,7 @@ def verify(
     objective_limit: float | None = None,
     primal_tolerance: float = 1e-7,
     dual_tolerance: float = 1e-7,
+    integer_tolerance: float = 1e-6,
     exact: bool = False,
     time_limit: float | None = None,
     relax: bool = False,
@@ -113,6 +124,7 @@ def verify(
     ----------
     solution
         Its status is the claim to check. One that was stopped early claims only that its x is feasible.
+        So does an optimum of branch and bound, whose bound has no proof: `unproved` says so.
     x, row_duals, dual_ray, primal_ray
         Another solver's answer in place of `solution`, with the signs that `Solution` uses. `x` and
         `row_duals` claim an optimum, `dual_ray` infeasibility, and `x` and `primal_ray` unboundedness.
@@ -123,20 +135,33 @@ def verify(
         A bound must show that no point is as good as this, up to rounding.
     primal_tolerance, dual_tolerance
         As in `solve`.
+    integer_tolerance
+        How far an integer column may be from a whole number.
     exact
         Also solve the basis of a claimed optimum in rational arithmetic, and require it to be optimal
         with no tolerance. Needs gmpy2.
     time_limit
         Seconds for the exact check.
     relax
-        Check a problem with integer columns as its LP relaxation; without it, such a problem is refused.
+        Check a problem with integer columns as its LP relaxation. A solution of the relaxation needs it.
     """
-    require_continuous(problem, relax)
+    if not isinstance(problem, Problem):
+        raise TypeError(f"problem must be a Problem, not {type(problem).__name__}")
+    is_integer = not _intake.boolean(relax, "relax") and problem.integer is not None
+    integer_tolerance = _nonnegative(integer_tolerance, "integer_tolerance")
     primal_tolerance = _nonnegative(primal_tolerance, "primal_tolerance")
     dual_tolerance = _nonnegative(dual_tolerance, "dual_tolerance")
     seconds = inf if time_limit is None or time_limit == inf else _nonnegative(time_limit, "time_limit")
     given = {"x": x, "row_duals": row_duals, "dual_ray": dual_ray, "primal_ray": primal_ray}
     claim, answer = _read_answer(problem, solution, {k: v for k, v in given.items() if v is not None})
+    if is_integer and solution is not None and is_of_relaxation(problem, solution):
+        raise ValueError(
+            "the problem has integer columns, and the solution is of its LP relaxation: "
+            "pass relax=True to check it as that, or x= to check its point"
+        )
+    unproved = None
+    if solution is not None and solution.bound is not None:
+        claim, unproved = _claim_of_search(problem, solution, claim)
     if objective_limit is not None:
         objective_limit = _intake.finite_number(objective_limit, "objective_limit")
 
@@ -144,9 +169,13 @@ def verify(
         checks, objective = _measure(
             problem, claim, answer, objective_limit, primal_tolerance, dual_tolerance
         )
+    if is_integer and answer.x is not None and "primal" in checks:
+        checks["integrality"] = _checks.integrality(problem, answer.x, integer_tolerance)
     if not _intake.boolean(exact, "exact"):
-        return Verification(claim, checks, objective)
+        return Verification(claim, checks, objective, unproved=unproved)
 
+    if is_integer or unproved is not None:
+        raise ValueError("exact=True checks the basis of an LP: solve and verify with relax=True")
     if claim != "optimal":
         raise ValueError(f"exact=True checks an optimum, but the answer's claim is {claim!r}")
     if basis is None and solution is not None:
@@ -182,6 +211,14 @@ def _read_answer(
         vector("reduced_costs", n),
         None if solution is None else solution.objective,
     )
+
+
+def _claim_of_search(problem: Problem, solution: Solution, claim: Claim) -> tuple[Claim, str | None]:
+    """The part of branch and bound's claim that can be checked, and the rest."""
+    has_proof = solution.dual_ray is not None or _checks.crossed_bounds(problem)
+    if claim == "unbounded" or (claim == "infeasible" and has_proof):
+        return claim, None
+    return "nothing" if solution.x is None else "feasible", _UNPROVED.get(solution.status, "the bound")
 
 
 def _claim_of_vectors(names: set[str]) -> Claim:
