@@ -90,7 +90,7 @@ def test_flags_reach_the_solver(monkeypatch):
     flags = (
         "--method primal --pricing devex --presolve off --scale on --crash auto --time-limit 50"
         " --iteration-limit 900 --objective-limit -5 --primal-tolerance 1e-8 --dual-tolerance 1e-6"
-        " --threads 1 --seed 7 --relax"
+        " --threads 1 --seed 7 --relax --gap 0.01 --node-limit 8"
     )
     assert main(["solve", WORKSHOP, *flags.split()]) == 0
     assert received == {
@@ -107,13 +107,15 @@ def test_flags_reach_the_solver(monkeypatch):
         "threads": 1,
         "seed": 7,
         "relax": True,
+        "gap": 0.01,
+        "node_limit": 8,
     }
 
 
-def test_integer_columns_need_relax(write_model, capsys):
+def test_integer_columns_are_relaxed_only_on_request(write_model, capsys):
     model = write_model(bounds=" UI bound x 9\n")
-    assert main(["solve", model]) == 1
-    assert "--relax" in capsys.readouterr().err
+    assert main(["solve", model, "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["objective"] == -2
     assert main(["solve", model, "--relax", "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["objective"] == pytest.approx(-2.5)
 

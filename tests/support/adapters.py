@@ -21,3 +21,10 @@ def check_missing_library_names_its_extra(library, monkeypatch):
     monkeypatch.delitem(sys.modules, f"cysimplex.integrations.{library}")
     with pytest.raises(ImportError, match=rf"pip install 'cysimplex\[{library}\]'"):
         importlib.import_module(f"cysimplex.integrations.{library}")
+
+
+def knapsack_data(num_rows=4, num_cols=22):
+    """Values, weights and capacities of a binary knapsack that its root node does not settle."""
+    rng = np.random.default_rng(0)
+    weights = rng.integers(10, 99, (num_rows, num_cols))
+    return weights.sum(axis=0) + rng.integers(0, 30, num_cols), weights, weights.sum(axis=1) // 2

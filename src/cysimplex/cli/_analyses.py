@@ -3,9 +3,11 @@
 import argparse
 import sys
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from ..analysis import IIS, Ranging, Trace, iis, ranging
+from ..analysis._checks import crossed_bounds
 from ..problem import Problem
 from ..solution import Solution, Status
 from ._messages import print_message
@@ -28,11 +30,21 @@ def analyse(
 ) -> dict[str, Analysis]:
     """Those that were asked for and that suit the status, by name."""
     results: dict[str, Analysis] = {}
-    if arguments.ranging and _suits("--ranging", solution, Status.optimal):
+    is_integer = solution.bound is not None
+    if arguments.ranging and is_integer:
+        _note("--ranging needs an LP, and the model has integer columns: add --relax")
+    elif arguments.ranging and _suits("--ranging", solution, Status.optimal):
         results["ranging"] = ranging(problem, solution)
     if arguments.iis and _suits("--iis", solution, Status.infeasible):
+        chosen = {name: options[name] for name in _IIS_OPTIONS if name in options}
         try:
-            results["iis"] = iis(problem, **{name: options[name] for name in _IIS_OPTIONS if name in options})
+            if not is_integer:
+                results["iis"] = iis(problem, **chosen)
+            elif solution.dual_ray is None and not crossed_bounds(problem):
+                _note("--iis needs an infeasible LP, and only integrality makes this model infeasible")
+            else:
+                _note("--iis gives a set of the LP relaxation; with integrality, a part of it may suffice")
+                results["iis"] = replace(iis(problem, relax=True, **chosen), irreducible=False)
         except (TimeoutError, RuntimeError) as error:  # the solve's own result still stands
             print_message("warning", f"--iis found no set: {error}")
     return results
@@ -52,5 +64,9 @@ def as_data(analysis: Analysis) -> dict[str, Any]:
 
 def _suits(flag: str, solution: Solution, status: Status) -> bool:
     if solution.status != status:
-        print(f"cysimplex: {flag} needs the status {status}, and it is {solution.status}", file=sys.stderr)
+        _note(f"{flag} needs the status {status}, and it is {solution.status}")
     return solution.status == status
+
+
+def _note(text: str) -> None:
+    print(f"cysimplex: {text}", file=sys.stderr)

@@ -1,8 +1,10 @@
 """The progress line of a long solve."""
 
 import shutil
+from math import isfinite
 from typing import TextIO
 
+from .._run import _relative_gap
 from ..solution import Progress
 
 _QUIET_SECONDS = 1.0  # most solves end sooner, and need no line
@@ -22,11 +24,7 @@ class ProgressLine:
     def __call__(self, progress: Progress) -> bool:
         if progress.seconds >= self._due:
             self._due = progress.seconds + (_TERMINAL_INTERVAL if self._is_terminal else _LOG_INTERVAL)
-            self._show(
-                f"{progress.seconds:.0f} s  {progress.phase}  iter {progress.iteration}"
-                f"  obj {progress.objective:.6e}"
-                f"  infeas {progress.primal_infeasibility:.1e}/{progress.dual_infeasibility:.1e}"
-            )
+            self._show(f"{progress.seconds:.0f} s  {_describe(progress)}")
         return False
 
     def close(self) -> None:
@@ -43,3 +41,17 @@ class ProgressLine:
             print("\r" + line, end="", file=self._stream, flush=True)
         else:
             print(line, file=self._stream, flush=True)
+
+
+def _describe(progress: Progress) -> str:
+    objective, bound = progress.objective, progress.bound
+    if bound is None:
+        return (
+            f"{progress.phase}  iter {progress.iteration}  obj {objective:.6e}"
+            f"  infeas {progress.primal_infeasibility:.1e}/{progress.dual_infeasibility:.1e}"
+        )
+    # Without the phase and the iterations, so that the gap fits in 80 columns.
+    if not isfinite(objective):
+        return f"nodes {progress.nodes}  obj none  bound {bound:.6e}"
+    gap = _relative_gap(objective, bound)
+    return f"nodes {progress.nodes}  obj {objective:.6e}  bound {bound:.6e}  gap {100 * gap:.3g}%"

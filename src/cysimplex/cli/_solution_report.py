@@ -4,6 +4,7 @@ import json
 import math
 from collections.abc import Mapping
 
+from .._relaxed import is_of_relaxation
 from ..problem import Problem
 from ..solution import Solution
 
@@ -13,6 +14,10 @@ _JSON_FORMAT_VERSION = 1  # rises when a field is removed or changes its meaning
 def model_as_text(problem: Problem) -> str:
     size = f"{problem.num_rows} rows, {problem.num_cols} columns, {problem.num_nonzeros} nonzeros"
     return labelled({"Model": problem.name, "Size": size})
+
+
+def integrality_as_text(count: int, *, relax: bool) -> str:
+    return labelled({"Integer": f"{count} of the columns{'; solving the LP relaxation' if relax else ''}"})
 
 
 def model_as_data(problem: Problem) -> dict[str, object]:
@@ -31,6 +36,9 @@ def solution_as_text(solution: Solution) -> str:
             "Status": solution.status,
             "Message": solution.message,
             "Objective": None if solution.objective is None else f"{solution.objective:.12g}",
+            "Bound": None if solution.bound is None else f"{solution.bound:.12g}",
+            "Gap": None if solution.gap is None else f"{100 * solution.gap:.4g}%",
+            "Nodes": None if solution.bound is None else str(solution.nodes),
             "Iterations": str(solution.iterations),
             "Time": f"{solution.stats.seconds:.4f} s",
             "Residuals": ", ".join(f"{name} {value:.1e}" for name, value in residuals.items()),
@@ -46,6 +54,10 @@ def as_json(problem: Problem, solution: Solution, analyses: Mapping[str, object]
         "status": solution.status,
         "message": solution.message,
         "objective": _finite_or_none(solution.objective),
+        "bound": _finite_or_none(solution.bound),
+        "gap": _finite_or_none(solution.gap),
+        "nodes": solution.nodes,
+        "relaxed": is_of_relaxation(problem, solution),
         "iterations": solution.iterations,
         "seconds": stats.seconds,
         "stage_seconds": dict(stats.stage_seconds),

@@ -15,10 +15,10 @@ from ._exit_codes import CODE_OF_STATUS, ExitCode
 from ._model_files import add_model_arguments, read_model
 from ._progress import ProgressLine
 from ._result_files import add_result_flags, check_result_files, write_result_files
-from ._solution_report import as_json, model_as_text, solution_as_text
+from ._solution_report import as_json, integrality_as_text, model_as_text, solution_as_text
 from ._solver_options import add_option_flags, check_options, given_options
 
-SUMMARY = "Solve the linear program in a file."
+SUMMARY = "Solve the linear or mixed-integer program in a file."
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -34,12 +34,14 @@ def run(arguments: argparse.Namespace) -> ExitCode:
     check_options(options)
     check_result_files(arguments)
     problem = read_model(arguments)
-    if problem.integer is not None and "relax" not in options:
-        raise ValueError(f"{arguments.file} has integer columns; --relax solves its LP relaxation")
+    if arguments.trace and problem.integer is not None and "relax" not in options:
+        raise ValueError(f"--trace needs an LP, and {arguments.file} has integer columns: add --relax")
     if arguments.basis is not None:
         options["basis"] = read_basis(arguments.basis, problem)
     if not arguments.json:
         print(model_as_text(problem), flush=True)
+        if problem.integer is not None:
+            print(integrality_as_text(int(problem.integer.sum()), relax="relax" in options), flush=True)
     analyses: dict[str, Analysis] = {}
     if arguments.trace:
         analyses["trace"] = path = trace(problem, **options)

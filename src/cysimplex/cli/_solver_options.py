@@ -33,6 +33,12 @@ _FLAGS: dict[str, dict[str, Any]] = {
     "threads": {"type": int, "metavar": "N", "help": "the threads to use"},
     "seed": {"type": int, "metavar": "N", "help": "the seed of the solver's random choices"},
     "relax": {"action": "store_true", "help": "treat integer columns as continuous"},
+    "gap": {
+        "type": float,
+        "metavar": "GAP",
+        "help": "accept an integer point this near the bound, relatively",
+    },
+    "node_limit": {"type": int, "metavar": "N", "help": "stop branch and bound after this many nodes"},
     "verbose": {"action": "store_true", "help": "print the solver's log on standard error"},
 }
 
