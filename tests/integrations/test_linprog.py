@@ -200,7 +200,8 @@ def test_result_prints_and_pickles():
         ({"simplex_dual_edge_weight_strategy": "Steepest"}, {"pricing": "steepest-edge"}),
         ({"presolve": "off", "simplex_strategy": 4}, {"presolve": False, "method": "primal"}),
         ({"random_seed": 3, "threads": 0}, {"seed": 3, "threads": 1}),
-        ({"maxiter": None, "mip_rel_gap": 0.1, "ipm_optimality_tolerance": 1e-8}, {}),
+        ({"maxiter": None, "ipm_optimality_tolerance": 1e-8}, {}),
+        ({"mip_rel_gap": 0.1, "mip_max_nodes": 0}, {"gap": 0.1, "node_limit": 1}),
     ],
 )
 def test_options_are_translated(options, expected):
@@ -259,19 +260,15 @@ def test_x0_warns_except_under_revised_simplex():
 
 @pytest.mark.parametrize("integrality", [1, [0, 1], [True, True]])
 def test_integrality_is_never_dropped_silently(integrality):
-    with pytest.raises(ValueError, match="integer columns"):
-        cs.linprog(**SMALL, integrality=integrality)
+    assert cs.linprog(**SMALL, integrality=integrality).fun == pytest.approx(-2)
     assert_allclose(cs.linprog(**SMALL, integrality=integrality, options={"relax": True}).x, [1.8, 2.8])
     with pytest.warns(OptimizeWarning, match="Ignoring `integrality`"):
         assert_allclose(cs.linprog(**SMALL, integrality=integrality, method="highs-ipm").x, [1.8, 2.8])
 
 
-@pytest.mark.parametrize(
-    ("kind", "error"), [(2, NotImplementedError), (3, NotImplementedError), (4, ValueError)]
-)
-def test_other_kinds_of_integrality_are_refused(kind, error):
-    with pytest.raises(error, match="integrality"):
-        cs.linprog(**SMALL, integrality=[0, kind])
+def test_other_kinds_of_integrality_are_refused():
+    with pytest.raises(ValueError, match="integrality"):
+        cs.linprog(**SMALL, integrality=[0, 4])
 
 
 def test_warm_start():

@@ -26,3 +26,7 @@ class TestCommon(scipy_tests.LinprogCommonTests):
 
     def test_the_suite_calls_our_function(self):
         assert isinstance(scipy_tests.linprog([1], [[-1]], [-1]).basis, cs.Basis)
+
+
+class TestInteger(scipy_tests.TestLinprogHiGHSMIP):
+    """All of SciPy's cases."""

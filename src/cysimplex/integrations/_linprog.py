@@ -19,6 +19,7 @@ from ._linprog_input import DEFAULT_BOUNDS, check_guess, read_problem
 from ._linprog_options import LEGACY_METHODS, METHODS, translate_options
 from ._linprog_presolve import default_presolve, has_contradicted_column
 from ._linprog_result import Answer, as_result, result_type
+from ._linprog_semi import with_switches, without_switches
 
 if TYPE_CHECKING:
     from scipy.optimize import OptimizeResult
@@ -28,6 +29,7 @@ __all__ = ["linprog"]
 _SETTINGS_BY_PRESOLVE = {
     choice: engine_settings(DEFAULTS | {"presolve": choice}) for choice in (True, "auto")
 }
+_SEARCH_OPTIONS = frozenset({"gap", "node_limit"})  # they change nothing for an LP
 _STATUSES = tuple(Status)  # in the order of the engine's enumeration
 
 
@@ -63,7 +65,8 @@ def linprog(
     x0
         Checked, and not used: `basis` gives a warm start.
     integrality
-        1 for an integer variable and 0 for a continuous one. Methods other than "highs" warn and relax.
+        For each variable, or for all: 0 continuous, 1 integer, 2 semi-continuous (zero or within its
+        bounds) or 3 semi-integer. Methods other than "highs" warn and relax.
     basis
         Where to start: the ``basis`` of a result with the same numbers of constraints and variables.
 
@@ -82,7 +85,7 @@ def linprog(
     if integrality is not None and name != "highs":
         _warn("Only `method='highs'` supports integer constraints. Ignoring `integrality`.")
         integrality = None
-    problem, b_ub, b_eq = read_problem(c, A_ub, b_ub, A_eq, b_eq, bounds, integrality)
+    problem, b_ub, b_eq, is_semi = read_problem(c, A_ub, b_ub, A_eq, b_eq, bounds, integrality)
     if x0 is not None:
         check_guess(x0, problem.num_cols)
     if callback is not None and name not in LEGACY_METHODS:
@@ -91,7 +94,10 @@ def linprog(
     chosen, complaints = translate_options(options, name) if options else ({}, [])
     for complaint in complaints:
         _warn(complaint)
-    answer = _solve(problem, chosen, basis)
+    if is_semi is None or (extended := with_switches(problem, is_semi)) is problem:
+        answer = _solve(problem, chosen, basis)
+    else:
+        answer = without_switches(_solve(extended, chosen, None), problem)
     result: OptimizeResult = as_result(answer, problem, b_ub, b_eq)
     if callback is not None and answer.status is Status.optimal:
         callback(result_type()(result, phase=2, complete=True))
@@ -110,7 +116,7 @@ def _solve(problem: Problem, options: Options, basis: Basis | None) -> Answer:
         tolerance = (options if "primal_tolerance" in options else DEFAULTS)["primal_tolerance"]
         if has_contradicted_column(problem, tolerance):
             return Answer(Status.infeasible, 0, None, None, None, None, None, None)
-        if not options:
+        if not options or options.keys() <= _SEARCH_OPTIONS:
             return _solve_with_defaults(problem, presolve)
     solution = solve(problem, **options | {"presolve": presolve, "basis": basis})
     return Answer(*(getattr(solution, field) for field in Answer._fields))
@@ -121,7 +127,6 @@ def _solve_with_defaults(problem: Problem, presolve: bool | str) -> Answer:
     watch_signals = threading.current_thread() is threading.main_thread()
     outcome, _, values, counts = Engine(problem).solve(_SETTINGS_BY_PRESOLVE[presolve], None, watch_signals)
     objective, x, activity, row_duals, reduced_costs, statuses, _, _ = values
-    _, _, dual_iterations, primal_iterations, _, _, _ = counts
     basis = None if statuses is None else Basis._trusted(statuses, problem.num_cols)
-    iterations = dual_iterations + primal_iterations
+    iterations = counts[2] + counts[3]  # dual and primal
     return Answer(_STATUSES[outcome], iterations, objective, x, activity, row_duals, reduced_costs, basis)

@@ -12,9 +12,12 @@ from .._intake.coercion import is_sparse
 from ..problem import Problem
 
 Vector: TypeAlias = NDArray[np.float64]
+Mask: TypeAlias = NDArray[np.bool_]
 _Block: TypeAlias = NDArray[np.float64] | Columns | None
 
 DEFAULT_BOUNDS = (0, None)
+
+_CONTINUOUS, _INTEGER, _SEMI_CONTINUOUS, _SEMI_INTEGER = _KINDS = range(4)
 
 _INVALID = "Invalid input for linprog: "
 _NO_ROWS = _intake.finite_vector(0.0, 0, "b")
@@ -22,8 +25,11 @@ _NO_ROWS = _intake.finite_vector(0.0, 0, "b")
 
 def read_problem(
     c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any, integrality: Any
-) -> tuple[Problem, Vector, Vector]:
-    """The problem, whose rows are the inequalities and then the equations, with b_ub and b_eq."""
+) -> tuple[Problem, Vector, Vector, Mask | None]:
+    """The problem, whose rows are the inequalities and then the equations, with b_ub and b_eq.
+
+    The mask marks the variables that may also be zero, if there are any.
+    """
     c = _vector(c, "c")
     num_cols = len(c)
     if num_cols == 0:
@@ -32,9 +38,9 @@ def read_problem(
     A_eq, b_eq = _constraints(A_eq, b_eq, num_cols, "A_eq", "b_eq")
     A, row_lower, row_upper = (A_ub, -inf, b_ub) if len(b_eq) == 0 else _all_rows(A_ub, b_ub, A_eq, b_eq)
     lower, upper = (0.0, inf) if bounds is DEFAULT_BOUNDS or bounds is None else _bounds(bounds, num_cols)
-    integer = None if integrality is None else _integer(integrality, num_cols)
+    integer, is_semi = (None, None) if integrality is None else _kinds(integrality, num_cols)
     try:
-        return Problem(c, A, row_lower, row_upper, lower, upper, 0.0, False, integer), b_ub, b_eq
+        return Problem(c, A, row_lower, row_upper, lower, upper, 0.0, False, integer), b_ub, b_eq, is_semi
     except ValueError:
         # Problem scans the dense entries as it copies them, so only a failure pays for naming the block.
         for block, name in (A_ub, "A_ub"), (A_eq, "A_eq"):
@@ -152,14 +158,12 @@ def _bounds(bounds: Any, num_cols: int) -> tuple[Vector | float, Vector | float]
     return lower, upper
 
 
-def _integer(integrality: Any, num_cols: int) -> NDArray[np.bool_]:
+def _kinds(integrality: Any, num_cols: int) -> tuple[Mask, Mask | None]:
     kinds = _vector(integrality, "integrality")
     if len(kinds) not in (1, num_cols):
         raise ValueError(f"{_INVALID}integrality must have one value, or one for each entry of c")
-    if not np.isin(kinds, (0, 1, 2, 3)).all():
+    if not np.isin(kinds, _KINDS).all():
         raise ValueError(f"{_INVALID}integrality must hold only the values 0, 1, 2 and 3")
-    if kinds.max() > 1:
-        raise NotImplementedError(
-            "semi-continuous and semi-integer variables (integrality 2, 3) are not supported"
-        )
-    return np.broadcast_to(kinds == 1, num_cols)
+    kinds = np.broadcast_to(kinds, num_cols)
+    is_semi = np.isin(kinds, (_SEMI_CONTINUOUS, _SEMI_INTEGER))
+    return np.isin(kinds, (_INTEGER, _SEMI_INTEGER)), is_semi if is_semi.any() else None

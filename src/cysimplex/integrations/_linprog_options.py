@@ -25,6 +25,11 @@ def _count(value: Any) -> object:
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
+def _node_count(value: Any) -> object:
+    """HiGHS takes 0, and a search here always solves its root."""
+    return 1 if value == 0 else _count(value)
+
+
 def _tolerance(value: Any) -> object:
     return min(value, _LOOSEST_TOLERANCE)
 
@@ -49,6 +54,8 @@ _TRANSLATIONS: _Translations = {
     "disp": ("verbose", bool),
     "dual_feasibility_tolerance": ("dual_tolerance", _tolerance),
     "maxiter": ("iteration_limit", _count),
+    "mip_max_nodes": ("node_limit", _node_count),
+    "mip_rel_gap": ("gap", _same),
     "presolve": ("presolve", _presolve),
     "primal_feasibility_tolerance": ("primal_tolerance", _tolerance),
     "simplex_dual_edge_weight_strategy": ("pricing", _one_of(_PRICING)),
@@ -62,14 +69,12 @@ _TRANSLATIONS: _Translations = {
     "simplex_strategy": ("method", _one_of(_SIMPLEX_STRATEGIES)),
     "solve_relaxation": ("relax", bool),
     "threads": ("threads", lambda count: count or 1),
-    # The name that the refusal of integer columns tells the caller to pass.
+    # This package's own name.
     "relax": ("relax", bool),
 }
 
 # Known to SciPy, and with nothing to steer here.
-_UNUSED = frozenset(
-    {"ipm_iteration_limit", "ipm_optimality_tolerance", "mip_max_nodes", "mip_rel_gap", "run_crossover"}
-)
+_UNUSED = frozenset({"ipm_iteration_limit", "ipm_optimality_tolerance", "run_crossover"})
 _UNUSED_BY_METHOD = {
     "simplex": {"bland"},
     "revised simplex": {"mast", "maxupdate", "pivot"},

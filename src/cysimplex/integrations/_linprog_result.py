@@ -34,6 +34,9 @@ class Answer(NamedTuple):
     row_duals: Vector | None
     reduced_costs: Vector | None
     basis: Basis | None
+    bound: float | None = None
+    gap: float | None = None
+    nodes: int = 0
 
 
 @cache
@@ -45,7 +48,7 @@ def result_type() -> Any:
 
 
 def as_result(answer: Answer, problem: Problem, b_ub: Vector, b_eq: Vector) -> Any:
-    status, iterations, objective, x, activity, row_duals, reduced_costs, basis = answer
+    status, iterations, objective, x, activity, row_duals, reduced_costs, basis, bound, gap, nodes = answer
     code, message = _CODES_AND_MESSAGES[status]
     split = len(b_ub)
     slack = con = above_lower = below_upper = None
@@ -59,6 +62,10 @@ def as_result(answer: Answer, problem: Problem, b_ub: Vector, b_eq: Vector) -> A
         ub_marginals, eq_marginals = row_duals[:split], row_duals[split:]
         lower_marginals = np.maximum(reduced_costs, 0.0)
         upper_marginals = reduced_costs - lower_marginals
+    elif bound is not None and x is not None:
+        # An integer point has no duals, and SciPy gives zeros for them.
+        ub_marginals, eq_marginals = np.zeros(split), np.zeros(len(b_eq))
+        lower_marginals, upper_marginals = np.zeros(len(x)), np.zeros(len(x))
     if status is Status.infeasible:
         for col in np.flatnonzero(problem.col_lower > problem.col_upper)[:1]:
             message += f" No value lies within the bounds of x[{col}]."
@@ -79,6 +86,8 @@ def as_result(answer: Answer, problem: Problem, b_ub: Vector, b_eq: Vector) -> A
         crossover_nit=0,
         basis=basis,
     )
-    if x is not None and problem.integer is None:
+    if x is not None and bound is not None:
+        result.update(mip_node_count=nodes, mip_dual_bound=bound, mip_gap=gap)
+    elif x is not None and problem.integer is None:
         result.update(mip_node_count=0, mip_dual_bound=0.0, mip_gap=0.0)
     return result
