@@ -7,9 +7,11 @@ from cvxpy.tests import solver_test_helpers
 
 import cysimplex as cs
 from cysimplex.integrations.cvxpy import CySimplex
-from tests.support.adapters import check_missing_library_names_its_extra, random_data
+from tests.support.adapters import check_missing_library_names_its_extra, knapsack_data, random_data
 
-STANDARD_TESTS = [name for name in vars(solver_test_helpers.StandardTestLPs) if name.startswith("test_lp")]
+STANDARD_TESTS = [
+    name for name in vars(solver_test_helpers.StandardTestLPs) if name.startswith(("test_lp", "test_mi_lp"))
+]
 
 
 def random_problem(c, A, b, sense=cp.Minimize, offset=7, upper=2):
@@ -128,8 +130,29 @@ def test_integers_are_relaxed_only_on_request(kind, relaxed):
     problem = cp.Problem(cp.Maximize(cp.sum(x)), [x <= [0.5, 3]])
     problem.solve(solver=CySimplex(), relax=True)
     assert x.value == pytest.approx(relaxed)
-    with pytest.raises(ValueError, match="integer columns"):
-        problem.solve(solver=CySimplex())
+    problem.solve(solver=CySimplex())
+    assert x.value == pytest.approx(np.floor(relaxed))
+
+
+def test_knapsack_through_a_limit_and_a_change():
+    values, weights, capacities = knapsack_data()
+    x, room = cp.Variable(len(values), boolean=True), cp.Parameter(len(capacities), value=capacities)
+    problem = cp.Problem(cp.Maximize(values @ x + 7), [weights @ x <= room])
+    with pytest.warns(UserWarning, match="inaccurate"):
+        problem.solve(solver=CySimplex(), node_limit=1)
+    assert problem.status == cp.USER_LIMIT
+    assert set(x.value) == {0, 1} and problem.constraints[0].value()
+    assert problem.constraints[0].dual_value is None
+    for room.value in capacities, capacities - 40:
+        ours = problem.solve(solver=CySimplex(), gap=0)
+        reference = cp.Problem(problem.objective, problem.constraints)
+        assert ours == pytest.approx(reference.solve(solver=cp.HIGHS, mip_rel_gap=0))
+
+
+def test_matrix_with_some_integer_entries():
+    X = cp.Variable((2, 2), integer=[(0,), (1,)])
+    cp.Problem(cp.Maximize(cp.sum(X)), [X <= 1.5]).solve(solver=CySimplex())
+    assert X.value.tolist() == [[1.5, 1], [1.5, 1.5]]
 
 
 def test_cones_are_refused():

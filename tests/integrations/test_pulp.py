@@ -5,7 +5,7 @@ import pytest
 
 import cysimplex as cs
 from cysimplex.integrations.pulp import CySimplex
-from tests.support.adapters import check_missing_library_names_its_extra, random_data
+from tests.support.adapters import check_missing_library_names_its_extra, knapsack_data, random_data
 
 
 def random_model(seed, sense=pulp.LpMinimize):
@@ -110,10 +110,39 @@ def test_only_an_optimum_is_optimal(status, monkeypatch):
 @pytest.mark.parametrize("relaxation", [{"mip": False}, {"relax": True}])
 def test_integers_are_relaxed_only_on_request(relaxation):
     model, x, _ = workshop(pulp.LpInteger)
-    with pytest.raises(ValueError, match="integer columns"):
-        model.solve(CySimplex(msg=False))
     model.solve(CySimplex(msg=False, **relaxation))
     assert x.value() == pytest.approx(29.5)
+    assert model.solve(CySimplex(msg=False)) == pulp.LpStatusOptimal
+    assert (x.value(), x.dj, model.constraints()[0].pi, model.constraints()[0].slack) == (30, None, None, 0.5)
+
+
+def knapsack():
+    values, weights, capacities = (array.tolist() for array in knapsack_data())
+    model = pulp.LpProblem("knapsack", pulp.LpMaximize)
+    x = [model.add_variable(f"x{j}", cat=pulp.LpBinary) for j in range(len(values))]
+    model += pulp.lpDot(values, x)
+    for row, capacity in zip(weights, capacities, strict=True):
+        model += pulp.lpDot(row, x) <= capacity
+    return model
+
+
+def test_relative_gap():
+    tight, loose, theirs = knapsack(), knapsack(), knapsack()
+    tight.solve(CySimplex(msg=False, gapRel=0, maxNodes=None))
+    theirs.solve(pulp.HiGHS(msg=False, gapRel=0))
+    assert tight.objective.value() == pytest.approx(theirs.objective.value())
+    assert loose.solve(CySimplex(msg=False, gapRel=0.2).copy()) == pulp.LpStatusOptimal
+    assert 0 < loose.solverModel.gap <= 0.2
+    with pytest.raises(TypeError, match="gapRel and gap"):
+        CySimplex(gapRel=0.1, gap=0.2)
+
+
+def test_integer_point_at_a_limit():
+    model = knapsack()
+    assert model.solve(CySimplex(msg=False, maxNodes=1)) == pulp.LpStatusNotSolved
+    assert model.sol_status == pulp.LpSolutionIntegerFeasible and model.valid()
+    model.solve(CySimplex(msg=False, timeLimit=0))
+    assert model.sol_status == pulp.LpSolutionNoSolutionFound
 
 
 def test_special_ordered_sets_are_refused():

@@ -5,7 +5,7 @@ import pytest
 
 import cysimplex as cs
 import cysimplex.integrations.pyomo
-from tests.support.adapters import check_missing_library_names_its_extra, random_data
+from tests.support.adapters import check_missing_library_names_its_extra, knapsack_data, random_data
 
 Condition = pyo.TerminationCondition
 
@@ -121,14 +121,67 @@ def test_violated_constant_row_is_infeasible():
 def test_integers_are_relaxed_only_on_request():
     model = random_model(0)
     model.x.domain = pyo.Binary
-    with pytest.raises(ValueError, match="integer columns"):
-        solve(model)
+    assert solve(model).solver.termination_condition == Condition.infeasible
     solve(model, options={"relax": True})
     relaxed = answer(model)
     model.x.domain = pyo.UnitInterval
     model.shift.domain = pyo.Integers  # Being fixed, it is a constant.
     solve(model)
     assert answer(model) == relaxed
+
+
+def knapsack(sense=pyo.maximize, domain=pyo.Binary):
+    values, weights, capacities = (array.tolist() for array in knapsack_data())
+    model, items = pyo.ConcreteModel(), range(len(values))
+    model.x = pyo.Var(items, domain=domain, bounds=(0, 2))
+    model.cost = pyo.Objective(expr=-sense * pyo.sum_product(values, model.x, index=items), sense=sense)
+    model.rows = pyo.ConstraintList()
+    for row, capacity in zip(weights, capacities, strict=True):
+        model.rows.add(pyo.sum_product(row, model.x, index=items) <= capacity)
+    return model
+
+
+@pytest.mark.parametrize("domain", [pyo.Binary, pyo.NonNegativeIntegers])
+def test_integer_optimum_matches_highs_and_has_no_duals(domain):
+    ours, theirs = knapsack(domain=domain), knapsack(domain=domain)
+    ours.dual = pyo.Suffix(direction=pyo.Suffix.IMPORT)
+    solve(ours, options={"relax": True})
+    assert len(ours.dual) == len(ours.rows)
+    assert pyo.check_optimal_termination(solve(ours, options={"gap": 0}))
+    pyo.SolverFactory("appsi_highs").solve(theirs, options={"mip_rel_gap": 0})
+    assert ours.cost() == pytest.approx(theirs.cost())
+    assert len(ours.dual) == 0
+
+
+@pytest.mark.parametrize("sense", [pyo.minimize, pyo.maximize])
+@pytest.mark.parametrize(
+    ("options", "condition"),
+    [({"node_limit": 1}, Condition.maxEvaluations), ({"mipgap": 0.2}, Condition.optimal)],
+)
+def test_an_open_gap_shows_in_the_bounds(sense, options, condition):
+    model = knapsack(sense)
+    results = solve(model, options=options)
+    lower, upper = results.problem.lower_bound, results.problem.upper_bound
+    assert results.solver.termination_condition == condition
+    assert 0 < upper - lower <= 0.2 * abs(model.cost())
+    assert (upper if sense == pyo.minimize else lower) == pytest.approx(model.cost())
+
+
+def test_integer_point_is_loaded_after_a_numerical_error(monkeypatch):
+    def fail(problem, **options):
+        return dataclasses.replace(cs.solve(problem, node_limit=1), status=cs.Status.numerical_error)
+
+    monkeypatch.setattr("cysimplex.integrations.pyomo.solve", fail)
+    model = knapsack()
+    assert solve(model).solver.termination_condition == Condition.solverFailure
+    assert model.cost() > 0
+
+
+def test_domain_with_holes_is_refused():
+    model = knapsack(domain=pyo.Set(initialize=[0, 2]))
+    with pytest.raises(ValueError, match=r"domain of x\[0\]"):
+        solve(model)
+    assert pyo.check_optimal_termination(solve(model, options={"relax": True}))
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,7 @@ with needs_extra("pyomo"):
     from pyomo.repn import generate_standard_repn
     from pyomo.repn.util import categorize_valid_components
 
-__all__ = ["Translation", "translate"]
+__all__ = ["Translation", "check_domains", "translate"]
 
 # Any other active component, such as an SOS or a disjunction, restricts the model in a way an LP cannot.
 _LINEAR_COMPONENTS = {
@@ -84,6 +84,13 @@ def translate(model: Any) -> Translation:
         name=model.name,
     )
     return Translation(problem, variables, constraints, objective)
+
+
+def check_domains(variables: list[Any]) -> None:
+    """Integrality and bounds cannot express a domain with holes, such as {0, 2, 5}."""
+    for variable in variables:
+        if not variable.is_continuous() and not variable.is_integer():
+            raise ValueError(f"the domain of {variable.name} is neither an interval nor a range of integers")
 
 
 def _check_components(model: Any) -> None:

@@ -32,13 +32,13 @@ _COMPILER_OPTION = "use_quad_obj"
 
 
 class CySimplex(ConicSolver):  # type: ignore[misc]
-    """Solves a CVXPY problem that reduces to an LP. ``solver_stats.extra_stats`` is the `Solution`.
+    """Solves a CVXPY problem that reduces to an LP, with or without boolean and integer variables.
 
     The options are those of `cysimplex.solve`, and keywords of ``problem.solve`` override them. Give
-    ``method`` here, because CVXPY keeps that keyword for itself.
+    ``method`` here, because CVXPY keeps that keyword for itself. ``solver_stats.extra_stats`` is the
+    `Solution`.
     """
 
-    # Integer columns reach the engine, which alone decides whether to take them.
     MIP_CAPABLE = True
     MI_SUPPORTED_CONSTRAINTS = ConicSolver.SUPPORTED_CONSTRAINTS
     BOUNDED_VARIABLES = True

@@ -17,13 +17,13 @@ with needs_extra("pulp"):
 
 __all__ = ["CySimplex"]
 
-# The model's status and its solution's. Any other outcome is a limit, which is "Not Solved".
+# The model's status and its solution's.
 _STATUSES = {
     Status.optimal: (pulp.LpStatusOptimal, pulp.LpSolutionOptimal),
     Status.infeasible: (pulp.LpStatusInfeasible, pulp.LpSolutionInfeasible),
     Status.unbounded: (pulp.LpStatusUnbounded, pulp.LpSolutionUnbounded),
-    Status.numerical_error: (pulp.LpStatusUndefined, pulp.LpSolutionNoSolutionFound),
 }
+_OUR_NAMES = {"gapRel": "gap", "maxNodes": "node_limit"}
 
 
 class CySimplex(pulp.LpSolver):  # type: ignore[misc]
@@ -38,7 +38,7 @@ class CySimplex(pulp.LpSolver):  # type: ignore[misc]
     timeLimit
         In seconds.
     **options
-        Those of `cysimplex.solve`.
+        Those of `cysimplex.solve`. PuLP's ``gapRel`` and ``maxNodes`` are ``gap`` and ``node_limit``.
     """
 
     name = "CySimplex"
@@ -46,7 +46,7 @@ class CySimplex(pulp.LpSolver):  # type: ignore[misc]
     def __init__(
         self, mip: bool = True, msg: bool = True, timeLimit: float | None = None, **options: Any
     ) -> None:
-        updated(DEFAULTS, options)  # A mistake is reported where it is made.
+        updated(DEFAULTS, _renamed(options))  # A mistake is reported where it is made.
         super().__init__(mip=mip, msg=msg, timeLimit=timeLimit, **options)
 
     def available(self) -> bool:
@@ -58,7 +58,7 @@ class CySimplex(pulp.LpSolver):  # type: ignore[misc]
     def actualSolve(self, lp: pulp.LpProblem, **options: Any) -> int:
         """Called by ``lp.solve``, whose keywords are options for that call alone."""
         common = {"relax": not self.mip, "verbose": bool(self.msg), "time_limit": self.timeLimit}
-        options = common | self.optionsDict | options
+        options = common | _renamed(self.optionsDict) | _renamed(options)
         if (lp.sos1 or lp.sos2) and not options["relax"]:
             raise ValueError("special ordered sets are not supported: pass mip=False to ignore them")
         variables, constraints = lp.variables(), lp.constraints()
@@ -67,6 +67,17 @@ class CySimplex(pulp.LpSolver):  # type: ignore[misc]
         lp.solverModel = solution
         lp.assignStatus(*_statuses(solution))
         return int(lp.status)
+
+
+def _renamed(options: dict[str, Any]) -> dict[str, Any]:
+    """By our names. Under one of PuLP's, None is the default."""
+    renamed = {name: value for name, value in options.items() if name not in _OUR_NAMES}
+    for theirs, ours in _OUR_NAMES.items():
+        if options.get(theirs) is not None:
+            if ours in renamed:
+                raise TypeError(f"{theirs} and {ours} are the same option: give only one")
+            renamed[ours] = options[theirs]
+    return renamed
 
 
 def _problem(lp: pulp.LpProblem, variables: list[Any], constraints: list[Any]) -> Problem:
@@ -95,7 +106,8 @@ def _problem(lp: pulp.LpProblem, variables: list[Any], constraints: list[Any]) -
 
 def _statuses(solution: Solution) -> tuple[int, int]:
     found = pulp.LpSolutionNoSolutionFound if solution.x is None else pulp.LpSolutionIntegerFeasible
-    return _STATUSES.get(solution.status, (pulp.LpStatusNotSolved, found))
+    stopped = pulp.LpStatusUndefined if solution.status is Status.numerical_error else pulp.LpStatusNotSolved
+    return _STATUSES.get(solution.status, (stopped, found))
 
 
 def _assign_values(solution: Solution, variables: list[Any], constraints: list[Any]) -> None:

@@ -10,7 +10,7 @@ from .._version import __version__
 from ..solution import Solution, Status
 from ..solver import solve
 from ._extras import needs_extra
-from ._pyomo_model import Translation, translate
+from ._pyomo_model import Translation, check_domains, translate
 
 with needs_extra("pyomo"):
     from pyomo import environ, opt
@@ -31,16 +31,19 @@ _STATUSES = {
     Status.numerical_error: (_Condition.solverFailure, _Health.error),
 }
 
+# The relative gap, as Pyomo's other solvers call it.
+_OUR_NAMES = {"mipgap": "gap", "mip_rel_gap": "gap"}
+
 # Pyomo shows the warnings of its own loggers, and users silence them there.
 _logger = logging.getLogger("pyomo.solvers")
 
 
 class CySimplex(opt.OptSolver):  # type: ignore[misc]
-    """Solves a linear Pyomo model in memory. Its ``options`` are those of `cysimplex.solve`."""
+    """Solves a Pyomo LP or MIP in memory. Its ``options`` are those of `cysimplex.solve`."""
 
     def __init__(self, **keywords: Any) -> None:
         super().__init__(**{"type": "cysimplex"} | keywords)
-        self._capabilities.linear = True
+        self._capabilities.linear = self._capabilities.integer = True
 
     def available(self, exception_flag: bool = True) -> bool:
         return True
@@ -63,14 +66,16 @@ class CySimplex(opt.OptSolver):  # type: ignore[misc]
     ) -> Any:
         """Solve, and return Pyomo's ``SolverResults``. The options hold for this call alone.
 
-        The results always carry duals and reduced costs, and no file is written, so ``suffixes`` and
-        ``keepfiles`` change nothing.
+        The results of an LP always carry duals and reduced costs, those of an integer program never do,
+        and no file is written, so ``suffixes`` and ``keepfiles`` change nothing.
         """
-        chosen = {"verbose": bool(tee), **self.options}
+        chosen = {"verbose": bool(tee), **_renamed(self.options)}
         if timelimit is not None:
             chosen["time_limit"] = timelimit
-        chosen |= {**(options or {}), **self._options_string_to_dict(options_string)}
+        chosen |= _renamed(options or {}) | _renamed(self._options_string_to_dict(options_string))
         translation = translate(model)
+        if not chosen.get("relax"):
+            check_domains(translation.variables)
         solution = solve(translation.problem, **chosen)
         results = _summary(translation, solution)
         if solution.x is not None and solution.status is not Status.unbounded:
@@ -80,7 +85,11 @@ class CySimplex(opt.OptSolver):  # type: ignore[misc]
         return results
 
 
-opt.SolverFactory.register("cysimplex", doc="The cysimplex LP solver")(CySimplex)
+opt.SolverFactory.register("cysimplex", doc="The cysimplex LP and MIP solver")(CySimplex)
+
+
+def _renamed(options: Mapping[str, Any]) -> dict[str, Any]:
+    return {_OUR_NAMES.get(name, name): value for name, value in options.items()}
 
 
 def _summary(translation: Translation, solution: Solution) -> Any:
@@ -90,24 +99,35 @@ def _summary(translation: Translation, solution: Solution) -> Any:
     results.solver.message = results.solver.termination_message = solution.message
     results.solver.wallclock_time = solution.stats.seconds
     results.solver.iterations = solution.iterations
+    if solution.bound is not None:
+        search = results.solver.statistics.branch_and_bound
+        search.number_of_bounded_subproblems = search.number_of_created_subproblems = solution.nodes
+        if solution.status is Status.numerical_error and solution.x is not None:
+            results.solver.status = _Health.warning  # Pyomo loads no point after an error.
     results.problem.name = problem.name
     results.problem.sense = environ.maximize if problem.maximize else environ.minimize
     results.problem.number_of_objectives = int(translation.objective is not None)
     results.problem.number_of_constraints = problem.num_rows
     results.problem.number_of_variables = problem.num_cols
+    if problem.integer is not None:
+        results.problem.number_of_integer_variables = count = int(problem.integer.sum())
+        results.problem.number_of_binary_variables = sum(v.is_binary() for v in translation.variables)
+        results.problem.number_of_continuous_variables = problem.num_cols - count
     results.problem.number_of_nonzeros = problem.num_nonzeros
     results.problem.lower_bound, results.problem.upper_bound = _objective_bounds(solution, problem.maximize)
     return results
 
 
 def _objective_bounds(solution: Solution, maximize: bool) -> tuple[float, float]:
-    """The optimum lies between what the duals prove and what a feasible point attains."""
+    """The optimum lies between the bound, from the duals or the search, and what a feasible point attains."""
     proved, attained = (inf, -inf) if maximize else (-inf, inf)
     if solution.objective is not None and solution.status is not Status.unbounded:
         if solution.status in (Status.optimal, Status.objective_limit):
             proved = solution.objective
         if solution.status is not Status.objective_limit:
             attained = solution.objective
+    if solution.bound is not None:
+        proved = solution.bound
     return (attained, proved) if maximize else (proved, attained)
 
 
@@ -116,6 +136,8 @@ def _add_point(results: Any, translation: Translation, solution: Solution, use_n
     point = opt.Solution()
     is_optimal = solution.status is Status.optimal
     point.status = opt.SolutionStatus.optimal if is_optimal else opt.SolutionStatus.stoppedByLimit
+    if solution.bound is not None and solution.objective is not None:
+        point.gap = abs(solution.objective - solution.bound)  # Pyomo's is absolute.
     if translation.objective is not None:
         point.objective[symbols.getSymbol(translation.objective)] = {"Value": solution.objective}
     for entries, components, key, vector in (
