@@ -1,0 +1,1 @@
+"""The network simplex method, for flows of least cost."""

@@ -1,0 +1,3 @@
+from .state cimport State
+
+cdef int choose_move(State* s) noexcept nogil

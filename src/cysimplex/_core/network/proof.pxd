@@ -1,0 +1,7 @@
+from .graph cimport Answer, Graph
+from .sums cimport Sum
+
+cdef bint flow_is_feasible(const Graph* graph, const Answer* answer, Sum* excess) noexcept nogil
+cdef bint potentials_prove_optimal(const Graph* graph, const Answer* answer) noexcept nogil
+cdef bint cut_proves_infeasible(const Graph* graph, const Answer* answer, bint is_short) noexcept nogil
+cdef bint cycle_proves_unbounded(const Graph* graph, const Answer* answer) noexcept nogil

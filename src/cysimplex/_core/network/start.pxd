@@ -1,0 +1,3 @@
+from .state cimport State
+
+cdef void start_tree(State* s) noexcept nogil
