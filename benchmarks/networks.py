@@ -23,7 +23,8 @@ from cysimplex import methods
 
 from .network_families import FAMILIES, Network
 
-NETWORKX_CUTOFF = 100
+NETWORKX_CUTOFF = 30
+SECONDS_FOR_REPEATS = 2  # a run that takes longer is not repeated
 TRANSPORT_SIDE = 1000
 OBJECTIVE_TOLERANCE = 1e-9
 
@@ -37,7 +38,10 @@ def timed(solve: Callable[[], float | None]) -> Timing:
 
 
 def best_of(repeats: int, run: Callable[[], Timing]) -> Timing:
-    return min((run() for _ in range(repeats)), key=lambda timing: timing[0])
+    timings = [run()]
+    if timings[0][0] < SECONDS_FOR_REPEATS:
+        timings += [run() for _ in range(repeats - 1)]
+    return min(timings, key=lambda timing: timing[0])
 
 
 def time_ours(network: Network) -> Timing:
@@ -117,7 +121,7 @@ def compare_transports(costs: str, marginals: str, options: argparse.Namespace) 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--arcs", type=int, nargs="+", default=[100_000, 400_000], help="sizes of network")
+    parser.add_argument("--arcs", type=int, nargs="+", default=[100_000, 250_000], help="sizes of network")
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--no-networkx", action="store_true", help="leave out the slowest peer")
