@@ -131,3 +131,11 @@ def test_messages_name_unbalanced_supplies_and_crossed_bounds():
 def test_bad_input_is_named(change, error, message):
     with pytest.raises(error, match=message):
         min_cost_flow(**{"tails": [0, 1], "heads": [1, 2], "costs": [1, 1], "supplies": [1, 0, -1]} | change)
+
+
+def test_a_long_path_is_not_built_by_pivots():
+    nodes = np.random.default_rng(0).permutation(20_001)
+    supplies = np.zeros(len(nodes))
+    supplies[nodes[[0, -1]]] = 5, -5
+    result = solved(nodes[:-1], nodes[1:], np.ones(20_000), supplies)
+    assert result.objective == 100_000 and result.iterations <= 2

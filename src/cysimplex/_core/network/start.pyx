@@ -4,6 +4,7 @@ from libc.math cimport INFINITY
 
 from .admission cimport admit_first_arcs
 from .costs cimport price_tree
+from .crash cimport crash
 from .graph cimport find_excess, within_bounds
 from .state cimport ARTIFICIAL, ROOT, Node, Piece, Tree, link
 from .sums cimport value
@@ -36,4 +37,5 @@ cdef void start_tree(State* s) noexcept nogil:
             s.answer.flow[arc] = within_bounds(s.graph, arc, s.answer.flow[arc])
     start_star(s)
     admit_first_arcs(s)
+    crash(s)
     price_tree(s)

@@ -1,0 +1,3 @@
+from .state cimport State
+
+cdef void crash(State* s) noexcept nogil
