@@ -11,7 +11,6 @@ from scipy.spatial import KDTree
 LARGEST_COST = 10_000
 LARGEST_CAPACITY = 1000
 SUPPLY_PER_SOURCE = 1000
-SUPPLY_PER_LANE = 200  # across a grid, whose lanes carry 500 on average
 
 
 class Network(NamedTuple):
@@ -59,15 +58,18 @@ def netgen(rng: np.random.Generator, num_arcs: int, degree: int | None) -> Netwo
     return _network(rng, tails, heads, costs, _scattered_supplies(rng, n), rng.permutation(n))
 
 
-def grid(rng: np.random.Generator, num_arcs: int, across: bool) -> Network:
-    """A square grid with arcs both ways. Flow runs across it, or between scattered nodes."""
+def grid(rng: np.random.Generator, num_arcs: int, lane_supply: int) -> Network:
+    """A square grid with arcs both ways, whose lanes carry 500 on average.
+
+    Flow runs across it, or with no supply for the lanes, between scattered nodes.
+    """
     side = isqrt(num_arcs // 5) + 2
     nodes = np.arange(side * side).reshape(side, side)
     first = np.r_[nodes[:, :-1].ravel(), nodes[:-1].ravel()]
     second = np.r_[nodes[:, 1:].ravel(), nodes[1:].ravel()]
     costs = rng.integers(1, LARGEST_COST + 1, 2 * len(first))
-    if across:
-        supplies = _supplies(rng, nodes.size, nodes[0], nodes[-1], SUPPLY_PER_LANE)
+    if lane_supply:
+        supplies = _supplies(rng, nodes.size, nodes[0], nodes[-1], lane_supply)
     else:
         supplies = _scattered_supplies(rng, nodes.size)
     nodes[1::2] = nodes[1::2, ::-1]
@@ -99,8 +101,9 @@ def transportation(rng: np.random.Generator, num_arcs: int, degree: int = 20) ->
 FAMILIES: dict[str, Callable[[np.random.Generator, int], Network]] = {
     "netgen-sparse": partial(netgen, degree=8),
     "netgen-dense": partial(netgen, degree=None),
-    "grid-scattered": partial(grid, across=False),
-    "grid-across": partial(grid, across=True),
+    "grid-scattered": partial(grid, lane_supply=0),
+    "grid-across": partial(grid, lane_supply=200),
+    "grid-saturated": partial(grid, lane_supply=1000),
     "geometric": geometric,
     "transportation": transportation,
 }

@@ -1,16 +1,52 @@
 """A fast sparse simplex solver that proves every status."""
 
-from . import analysis
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from ._include import get_include
 from ._version import __version__
-from .analysis import dual, iis, parametric, ranging, verify
 from .basis import Basis, BasisStatus
-from .batch import solve_many
-from .integrations._linprog import linprog
-from .io import ModelFileError, ModelFileWarning, read, read_basis, write, write_basis, write_solution
 from .problem import Problem
 from .solution import Progress, Solution, Stats, Status
 from .solver import Solver, solve
+
+# What a plain solve does not need is imported on first use.
+_LAZY_PACKAGES = ("analysis", "batch", "integrations", "io", "methods")
+_LAZY_NAMES = {
+    "analysis": ("dual", "iis", "parametric", "ranging", "verify"),
+    "batch": ("solve_many",),
+    "integrations._linprog": ("linprog",),
+    "io": (
+        "ModelFileError",
+        "ModelFileWarning",
+        "read",
+        "read_basis",
+        "write",
+        "write_basis",
+        "write_solution",
+    ),
+}
+
+if TYPE_CHECKING:
+    from . import analysis, methods
+    from .analysis import dual, iis, parametric, ranging, verify
+    from .batch import solve_many
+    from .integrations._linprog import linprog
+    from .io import ModelFileError, ModelFileWarning, read, read_basis, write, write_basis, write_solution
+else:
+
+    def __getattr__(name: str) -> object:
+        if name in _LAZY_PACKAGES:
+            return import_module(f".{name}", __name__)
+        for module, names in _LAZY_NAMES.items():
+            if name in names:
+                globals()[name] = getattr(import_module(f".{module}", __name__), name)
+                return globals()[name]
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
+
 
 __all__ = [
     "Basis",
@@ -29,6 +65,7 @@ __all__ = [
     "get_include",
     "iis",
     "linprog",
+    "methods",
     "parametric",
     "ranging",
     "read",

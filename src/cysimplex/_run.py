@@ -73,12 +73,12 @@ def run(
         messages[status] if crossed < 0 else describe_crossed(crossed),
         Stats(seconds, stages, dual_iterations, primal_iterations, refactorizations, size, residuals),
         bound,
-        None if bound is None or objective is None else _relative_gap(objective, bound),
+        None if bound is None or objective is None else relative_gap(objective, bound),
         nodes,
     )
 
 
-def _relative_gap(objective: float, bound: float) -> float:
+def relative_gap(objective: float, bound: float) -> float:
     if objective == 0:
         return 0.0 if bound == 0 else inf
     return abs((objective - bound) / objective)

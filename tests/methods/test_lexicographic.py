@@ -1,5 +1,4 @@
 import pickle
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -8,7 +7,7 @@ from pytest import approx
 
 import cysimplex as cs
 from cysimplex.methods import lexicographic
-from tests.support import models
+from tests.support import integer_models, models
 from tests.support.structured import highs, two_objectives, with_rows
 
 SQUARE = cs.Problem(0, [[1, 1]], row_upper=6, col_upper=4, maximize=True)
@@ -39,12 +38,14 @@ def test_random_models_of_every_status():
     assert {check_against_highs(seed) for seed in range(80)} == {"optimal", "infeasible", "unbounded"}
 
 
-def test_a_solve_without_duals_is_held_by_a_row(monkeypatch):
-    solve, nothing = cs.Solver.solve, {"row_duals": None, "reduced_costs": None, "basis": None}
-    monkeypatch.setattr(
-        cs.Solver, "solve", lambda solver, **given: replace(solve(solver, **given), **nothing)
-    )
-    assert {check_against_highs(seed) for seed in range(30)} == {"optimal", "infeasible", "unbounded"}
+def test_integer_programs_agree_with_enumeration():
+    for seed in range(80):
+        problem = integer_models.enumerable(seed)
+        objectives = np.random.default_rng(seed).integers(-1, 2, (3, problem.num_cols))
+        values = (integer_models.feasible_points(problem) @ objectives.T).tolist()
+        found = lexicographic(problem, objectives)
+        assert found.status == ("optimal" if values else "infeasible")
+        assert not values or found.points.tolist() == (max if problem.maximize else min)(values)
 
 
 @pytest.mark.parametrize("unit", [1, 1e-14, 1e14])

@@ -8,8 +8,6 @@ from .session cimport Session
 cdef class Engine:
     cdef Session session
     cdef object problem
-    cdef object callback
-    cdef object error  # raised in a hook, to be raised again once the solve has stopped
     cdef int interrupt_flag
     cdef bint is_busy
     cdef public int presolve_rules  # for tests: a bit for each rule that may run
@@ -20,4 +18,3 @@ cdef class Engine:
     cdef tuple read_counts(self, Outcome outcome)
 
 cdef object copy_doubles(const double* source, Py_ssize_t count)
-cdef bint heartbeat(void* context) noexcept with gil

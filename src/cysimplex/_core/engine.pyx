@@ -1,11 +1,11 @@
 """The engine as a Python object: arrays in, one call without the GIL, arrays out."""
 
 cimport numpy as cnp
-from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int8_t
 
 from .base.monitor cimport STAGE_COUNT, Hooks, Monitor, Progress, clock_seconds, write_flag
 from .base.settings cimport OPTIMAL, OUT_OF_MEMORY, UNBOUNDED, Outcome, Settings, default_settings
+from .base.signals cimport heartbeat
 from .borrow cimport borrow_model
 from .driver cimport solve
 from .editing.carry cimport catch_up, replace_basis
@@ -30,26 +30,23 @@ cdef object copy_doubles(const double* source, Py_ssize_t count):
     return as_array(View(source, count, 1))
 
 
-cdef bint heartbeat(void* context) noexcept with gil:
-    try:
-        PyErr_CheckSignals()
-    except BaseException as error:
-        (<Engine>context).error = error
-        return True
-    return False
+cdef class Listener(list):
+    """The hooks' context: a list of what they raised, to be raised again once the solve has stopped."""
+
+    cdef object callback
 
 
 cdef bint report(void* context, const Progress* p) noexcept with gil:
-    cdef Engine engine = <Engine>context
+    cdef Listener listener = <Listener>context
     try:
         return bool(
-            engine.callback(
+            listener.callback(
                 p.iteration, p.phase, p.objective, p.primal_infeasibility, p.dual_infeasibility, p.seconds,
                 p.standing.bound if p.standing.is_branching else None, p.standing.nodes,
             )
         )
     except BaseException as error:
-        engine.error = error
+        listener.append(error)
         return True
 
 
@@ -126,7 +123,8 @@ cdef class Engine:
         """
         cdef const int8_t* is_integer = NULL
         cdef Settings s = default_settings()
-        cdef Hooks hooks = Hooks(<void*>self, NULL, NULL, &self.interrupt_flag)
+        cdef Listener listener = Listener.__new__(Listener)
+        cdef Hooks hooks = Hooks(<void*>listener, NULL, NULL, &self.interrupt_flag)
         cdef Outcome outcome
         (
             s.method, s.pricing, s.presolve, s.scale, s.crash, s.time_limit, s.iteration_limit,
@@ -142,16 +140,15 @@ cdef class Engine:
             if len(integer) != self.session.model.n:
                 raise ValueError("the integer flags do not fit the problem")
             is_integer = <const int8_t*><const char*>integer
-        self.is_busy, self.callback = True, callback
+        self.is_busy, listener.callback = True, callback
         with nogil:
             if is_integer == NULL:
                 outcome = solve(&self.session, &s, &hooks)
             else:
                 outcome = solve_integer(&self.session, is_integer, &s, &hooks)
-        error = self.error
-        self.is_busy, self.callback, self.error = False, None, None
-        if error is not None:
-            raise error
+        self.is_busy = False
+        if len(listener):
+            raise listener.pop()
         if outcome == OUT_OF_MEMORY:
             raise MemoryError("cysimplex ran out of memory")
         return <int>outcome, self.session.crossed, self.read_answer(outcome), self.read_counts(outcome)

@@ -13,7 +13,8 @@ from .base.model cimport AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from .base.monitor cimport Hooks, must_stop
 from .base.sparse cimport Packed
 from .editing.tableau cimport prepare_basis
-from .engine cimport Engine, heartbeat
+from .base.signals cimport heartbeat
+from .engine cimport Engine
 from .lu.solve cimport solve_backward
 from .simplex.pivot_row cimport compute_pivot_row, list_pivot_row
 from .simplex.row_copy cimport set_priced
@@ -191,7 +192,8 @@ def ranges(
         raise MemoryError("cysimplex ran out of memory")
     if s.lu.deficiency > 0:
         return None
-    s.monitor.hooks = Hooks(<void*>engine, heartbeat, NULL, NULL)
+    cdef list raised = []
+    s.monitor.hooks = Hooks(<void*>raised, heartbeat, NULL, NULL)
     with nogil:
         start_rates(s, &point, rates)
         for position in range(s.m):
@@ -199,7 +201,6 @@ def ranges(
                 break
             test_row(s, &point, position, rates)
         write_ranges(engine, &point, rates, out)
-    error, engine.error = engine.error, None
-    if error is not None:
-        raise error
+    if raised:
+        raise raised.pop()
     return result

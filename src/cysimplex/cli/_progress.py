@@ -4,7 +4,7 @@ import shutil
 from math import isfinite
 from typing import TextIO
 
-from .._run import _relative_gap
+from .._run import relative_gap
 from ..solution import Progress
 
 _QUIET_SECONDS = 1.0  # most solves end sooner, and need no line
@@ -53,5 +53,5 @@ def _describe(progress: Progress) -> str:
     # Without the phase and the iterations, so that the gap fits in 80 columns.
     if not isfinite(objective):
         return f"nodes {progress.nodes}  obj none  bound {bound:.6e}"
-    gap = _relative_gap(objective, bound)
+    gap = relative_gap(objective, bound)
     return f"nodes {progress.nodes}  obj {objective:.6e}  bound {bound:.6e}  gap {100 * gap:.3g}%"

@@ -7,13 +7,13 @@ A list that grows too long is searched a half at a time, which bounds the memory
 
 import numpy as np
 
-from cpython.exc cimport PyErr_CheckSignals
 from libc.math cimport INFINITY
 from libc.string cimport memmove, memset
 
 from .._core.base.memory cimport Pool, release, resize
 from .._core.base.monitor cimport Hooks, Monitor, must_stop, start_monitor
 from .._core.base.settings cimport Settings, default_settings
+from .._core.base.signals cimport heartbeat
 
 cdef enum:
     KEPT = 16  # fillings returned: the last ones to have been the best so far
@@ -128,14 +128,6 @@ cdef void extend(Search* s, int first, size_t start, size_t length, size_t longe
         memmove(s.lists + start, s.lists + end, length * sizeof(Filling))
 
 
-cdef bint note_signal(void* errors) noexcept with gil:
-    try:
-        PyErr_CheckSignals()
-    except BaseException as error:
-        (<list>errors).append(error)
-    return len(<list>errors) > 0
-
-
 def best_fillings(
     const double[::1] weights, const double[::1] values, double capacity, double floor, double seconds,
     double patience=INFINITY, size_t longest_list=65536,
@@ -146,7 +138,7 @@ def best_fillings(
     """
     cdef Search s
     cdef list errors = []
-    cdef Hooks hooks = Hooks(<void*>errors, note_signal, NULL, NULL)
+    cdef Hooks hooks = Hooks(<void*>errors, heartbeat, NULL, NULL)
     cdef Settings settings = default_settings()
     taken = np.zeros((KEPT, len(weights)), np.uint8)
     if len(weights) == 0:

@@ -1,25 +1,17 @@
 """The network simplex method for Python: arrays in, one call without the GIL, arrays out."""
 
-from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int8_t
 from libc.string cimport memset
 
 from ..base.memory cimport release
 from ..base.monitor cimport Hooks, start_monitor
 from ..base.settings cimport OUT_OF_MEMORY, Outcome, Settings, default_settings
+from ..base.signals cimport heartbeat
 from .driver cimport solve
 from .graph cimport Answer, Graph, survey
 from .state cimport State
 
 import numpy as np
-
-
-cdef bint heartbeat(void* raised) noexcept with gil:
-    try:
-        PyErr_CheckSignals()
-    except BaseException as error:
-        (<list>raised).append(error)
-    return len(<list>raised)
 
 
 def solve_network(
