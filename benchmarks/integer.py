@@ -115,8 +115,10 @@ def prepare_glpk(p: cs.Problem, seconds: float) -> Callable[[], bool]:
         glpk.glp_set_obj_coef(model, j, float(p.c[j - 1]))
         glpk.glp_set_col_kind(model, j, glpk.GLP_IV if p.integer[j - 1] else glpk.GLP_CV)
     A = p.A.tocoo()
-    rows, cols = (glpk.as_intArray((index + 1).tolist()) for index in A.coords)
-    glpk.glp_load_matrix(model, A.nnz, rows, cols, glpk.as_doubleArray(A.data.tolist()))
+    rows, cols, values = glpk.intArray(A.nnz + 1), glpk.intArray(A.nnz + 1), glpk.doubleArray(A.nnz + 1)
+    for k, (i, j, value) in enumerate(zip(A.row.tolist(), A.col.tolist(), A.data.tolist(), strict=True), 1):
+        rows[k], cols[k], values[k] = i + 1, j + 1, value
+    glpk.glp_load_matrix(model, A.nnz, rows, cols, values)
     glpk.glp_init_iocp(options)
     options.presolve, options.msg_lev = glpk.GLP_ON, glpk.GLP_MSG_OFF
     options.mip_gap, options.tm_lim = GAP, int(1000 * seconds)

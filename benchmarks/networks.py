@@ -23,6 +23,7 @@ from cysimplex import methods
 
 from .network_families import FAMILIES, Network
 
+QUICK_FAMILIES = [name for name in FAMILIES if name != "grid-saturated"]  # which takes OR-Tools minutes
 NETWORKX_CUTOFF = 30
 SECONDS_FOR_REPEATS = 2  # a run that takes longer is not repeated
 TRANSPORT_SIDE = 1000
@@ -125,8 +126,10 @@ def main() -> int:
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--no-networkx", action="store_true", help="leave out the slowest peer")
+    parser.add_argument("--families", nargs="+", choices=FAMILIES, default=QUICK_FAMILIES)
     options = parser.parse_args()
-    agreed = [compare_flows(family, size, options) for size, family in product(options.arcs, FAMILIES)]
+    flows = product(options.arcs, options.families)
+    agreed = [compare_flows(family, size, options) for size, family in flows]
     cases = product(("random", "euclidean", "shifted"), ("uniform", "random"))
     agreed += [compare_transports(costs, marginals, options) for costs, marginals in cases]
     return not all(agreed)
