@@ -6,14 +6,16 @@ from ..base.memory cimport Pool, release, resize, resize_ints, zeroed_words
 from ..base.random cimport random_fraction
 from .costs cimport base_reduced_cost, grid_cost
 from .graph cimport Graph, lower_of, upper_of
-from .state cimport Move, Piece, reserve_moves
+from .state cimport ARTIFICIAL, Move, Piece, reduced_cost, remove_move, reserve_moves
 
 cdef enum:
     DENSE_DEGREE = 24  # arcs for each node, from which sifting pays
     LANES = 4  # a node picks one arc out and one arc in for each class of neighbours; a power of two
     SAMPLE_DEGREE = 6
+    MOST_DISMISSALS = 12  # after these the admitted arcs only grow, so sifting ends
 
 cdef double LEAST_MUTUAL_SHARE = 0.1  # of the first picks; scattered costs give a quarter
+cdef double DEAR_SHARE = 0.5  # of the mean reduced cost
 cdef double BASE_ROUNDING = 1e-12  # relative; covers the low parts that a quick test of the base leaves out
 
 # The best arc so far in each lane, at [lane * n + node]. The lanes of arcs in come after those of arcs out.
@@ -44,7 +46,7 @@ cdef void admit(State* s, int arc) noexcept nogil:
         add_move(s, Piece(rest - lower_of(s.graph, arc), arc, -1, False), head, tail)
 
 
-cdef void pick_arcs(const State* s, const uint64_t* potential, Picks picks) noexcept nogil:
+cdef void pick_arcs(const State* s, const uint64_t* potential, int64_t limit, Picks picks) noexcept nogil:
     """Improve the picks, by reduced cost, among the waiting arcs. The potentials are by name."""
     cdef Graph graph = s.graph[0]
     cdef double scale = s.grid.scale, boost = s.grid.boost
@@ -52,9 +54,11 @@ cdef void pick_arcs(const State* s, const uint64_t* potential, Picks picks) noex
     cdef Py_ssize_t arc, tail, head, leaving, entering, n = graph.n
     for arc in range(graph.m):
         tail, head = graph.tail[arc], graph.head[arc]
-        leaving, entering = (head & (LANES - 1)) * n + tail, (LANES + (tail & (LANES - 1))) * n + head
         # Truncation gives no more than the cost on the grid, so no attractive arc is missed.
         cost = <int64_t>(graph.cost[arc] * scale * boost) + <int64_t>(potential[head] - potential[tail])
+        if cost >= limit:
+            continue
+        leaving, entering = (head & (LANES - 1)) * n + tail, (LANES + (tail & (LANES - 1))) * n + head
         if cost < max(picks.cost[leaving], picks.cost[entering]) and not s.is_admitted[arc]:
             if cost < picks.cost[leaving]:
                 picks.cost[leaving], picks.arc[leaving] = cost, arc
@@ -78,7 +82,7 @@ cdef Tally sift(State* s, int64_t limit) noexcept nogil:
             picks.cost[k] = limit
         for k in range(s.graph.n):
             potential[k] = s.tree.potential[s.tree.place[k]]
-        pick_arcs(s, potential, picks)
+        pick_arcs(s, potential, limit, picks)
         for k in range(count):
             if picks.cost[k] < limit:
                 tally.picks += 1
@@ -117,9 +121,34 @@ cdef void admit_first_arcs(State* s) noexcept nogil:
             admit(s, arc)
 
 
+cdef void dismiss_dear_arcs(State* s) noexcept nogil:
+    """Send idle arcs with a high reduced cost back to wait, so that they do not dilute the pricing."""
+    cdef double total = 0
+    cdef Piece piece
+    cdef int slot
+    for slot in range(s.move_count):
+        total += max(reduced_cost(&s.moves[slot], s.tree.potential), 0)
+    cdef double dear = DEAR_SHARE * total / s.move_count
+    for slot in range(s.move_count - 1, -1, -1):
+        piece = s.pieces[slot]
+        if piece.arc == ARTIFICIAL or piece.backward:
+            continue
+        if reduced_cost(&s.moves[slot], s.tree.potential) <= dear:
+            continue
+        if s.answer.flow[piece.arc] == lower_of(s.graph, piece.arc):  # so this is its only piece
+            s.is_admitted[piece.arc] = False
+            remove_move(s, slot)
+    s.dismissals += 1
+
+
 cdef bint admit_attractive_arcs(State* s) noexcept nogil:
     """False if no waiting arc has a negative reduced cost. For the first grid, which has no base."""
-    return s.is_sifting and sift(s, 0).picks > 0
+    if not s.is_sifting:
+        return False
+    cdef int64_t picks = sift(s, 0).picks
+    if picks > s.graph.n and s.dismissals < MOST_DISMISSALS and not s.pool.failed:
+        dismiss_dear_arcs(s)
+    return picks > 0
 
 
 cdef void admit_arcs_below(State* s, double limit, double largest_base) noexcept nogil:

@@ -90,6 +90,7 @@ cdef struct State:
     int move_capacity
     int8_t* is_admitted  # m; whether the arc's pieces are among the moves or in the tree
     bint is_sifting  # whether some arcs may not be admitted
+    int dismissals   # the times that admitted arcs were sent back
     Sum* excess  # n + 1, by name; scratch
 
 cdef bint allocate(State* s) noexcept nogil
