@@ -3,7 +3,7 @@
 import pytest
 
 import cysimplex as cs
-from tests.support import public
+from tests.support import models, public
 from tests.support.proofs import assert_proved
 
 MODELS = public.entries("netlib", under=0.5) + public.entries("infeasible")
@@ -29,3 +29,15 @@ def test_warm_solves_do_not_wander_on_the_rounding_of_huge_points():
     counts = []
     cs.iis(problem, iteration_limit=200_000, callback=lambda progress: counts.append(progress.iteration))
     assert max(counts) < 150_000
+
+
+@pytest.mark.parametrize(
+    "entry", public.entries("netlib", under=0.05) + public.entries("infeasible", under=0.05)
+)
+def test_the_answer_survives_another_order_and_other_units(entry):
+    problem = models.rescaled_exactly(models.permuted(public.read(entry), seed=1), seed=1, octaves=10)
+    solution = cs.solve(problem)
+    assert solution.status in entry.statuses
+    assert cs.verify(problem, solution)
+    if entry.objective is not None:
+        assert solution.objective == pytest.approx(entry.objective, entry.tolerance, entry.tolerance)

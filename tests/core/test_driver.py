@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 import cysimplex as cs
-from tests.support import models
+from tests.support import hard_models, models
 from tests.support.proofs import assert_proved
 
 WAYS = [
@@ -80,4 +80,35 @@ def test_an_ill_conditioned_system_is_solved_to_its_residual():
     problem = cs.Problem(np.ones(12), hilbert, rhs, rhs)
     solution = cs.solve(problem)
     assert solution.status == "optimal"
+    assert_proved(problem, solution)
+
+
+@pytest.mark.parametrize("family", hard_models.FAMILIES)
+def test_hard_models_get_a_proved_answer(family):
+    for seed in range(100):
+        problem = hard_models.make(family, seed)
+        solution = cs.solve(problem)
+        if (family, solution.status) != ("tiny_entries", "numerical_error"):  # some optima lie beyond 1e20
+            assert hard_models.is_proved(problem, solution), seed
+
+
+@pytest.mark.parametrize("seed", [218, 842])
+def test_huge_duals_do_not_excuse_a_duality_gap(seed):
+    """A nearly singular basis has duals of 1e13, whose rounding leaves a gap of 1%."""
+    problem = hard_models.make("nearly_parallel", seed)
+    solution = cs.solve(problem)
+    assert solution.status == "optimal"
+    assert_proved(problem, solution)
+
+
+def test_a_basic_column_keeps_a_reduced_cost_that_is_not_rounding():
+    """Beside an entry of 1e12, a dual too small to keep still matters."""
+    problem = hard_models.make("big_m", 1586)
+    assert_proved(problem, cs.solve(problem))
+
+
+def test_a_ray_that_starts_too_far_out_gets_a_nearer_point():
+    problem = hard_models.make("big_m", 3082)
+    solution = cs.solve(problem)
+    assert solution.status == "unbounded"
     assert_proved(problem, solution)

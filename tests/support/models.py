@@ -47,8 +47,28 @@ def degenerate(seed, size=8):
 def rescaled(problem, seed, decades):
     """The same problem in other units, with factors up to 10**decades either way."""
     rng = np.random.default_rng(seed)
-    rows = 10 ** rng.uniform(-decades, decades, problem.num_rows)
-    cols = 10 ** rng.uniform(-decades, decades, problem.num_cols)
+    return _in_units(problem, *(10 ** rng.uniform(-decades, decades, size) for size in problem.A.shape))
+
+
+def rescaled_exactly(problem, seed, octaves):
+    """The same with powers of two, which round nothing."""
+    rng = np.random.default_rng(seed)
+    return _in_units(problem, *(2.0 ** rng.integers(-octaves, octaves + 1, size) for size in problem.A.shape))
+
+
+def permuted(problem, seed):
+    rng = np.random.default_rng(seed)
+    rows, cols = map(rng.permutation, problem.A.shape)
+    bounds = (
+        problem.row_lower[rows],
+        problem.row_upper[rows],
+        problem.col_lower[cols],
+        problem.col_upper[cols],
+    )
+    return cs.Problem(problem.c[cols], problem.A[rows][:, cols], *bounds, problem.offset, problem.maximize)
+
+
+def _in_units(problem, rows, cols):
     A = sp.diags_array(rows) @ problem.A @ sp.diags_array(cols)
     return cs.Problem(
         problem.c * cols,

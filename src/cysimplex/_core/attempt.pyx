@@ -16,7 +16,7 @@ from .strategy cimport choose_cold_method, choose_warm_method
 
 cdef bint load(Simplex* s, const Model* model, const Settings* settings, const int8_t* basis) noexcept nogil:
     """Fill an empty state, with the given basis or, for NULL, the logical one. False if out of memory."""
-    if not load_model(s, model, settings.scale != OFF, settings.avx2):
+    if not load_model(s, model, settings):
         return False
     if basis == NULL:
         set_logical_basis(s)
@@ -29,6 +29,7 @@ cdef Outcome attempt(
 ) noexcept nogil:
     """Cold says that the basis is the logical one, and may be replaced by a better."""
     cdef Method method
+    cdef double goal = POLISH_GOAL if settings.polishes else 1
     apply_settings(s, settings, monitor)
     if cold:
         method = choose_cold_method(s, settings.method)
@@ -41,7 +42,7 @@ cdef Outcome attempt(
     end_stage(monitor, SETUP_STAGE)
     cdef Outcome outcome = monitor.stop if poll(monitor) else optimize(s, method, cold)
     if outcome == OPTIMAL:
-        outcome = polish(s, POLISH_GOAL * s.primal_tolerance, POLISH_GOAL * s.dual_tolerance)
+        outcome = polish(s, goal * s.primal_tolerance, goal * s.dual_tolerance)
     extract(s, outcome, answer)
     end_stage(monitor, SIMPLEX_STAGE)
     return outcome

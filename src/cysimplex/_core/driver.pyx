@@ -1,8 +1,8 @@
 """One solve from end to end: check, solve, prove, and recover if the proof fails."""
 
-from libc.math cimport INFINITY, NAN
+from libc.math cimport NAN
 
-from .attempt cimport POLISH_GOAL, attempt
+from .attempt cimport POLISH_GOAL, attempt, load
 from .base.model cimport Model
 from .base.monitor cimport PROOF_STAGE, end_stage, start_monitor
 from .base.settings cimport (
@@ -12,7 +12,8 @@ from .base.settings cimport (
 from .editing.carry cimport catch_up
 from .presolved cimport solve_presolved
 from .proof cimport (
-    Proof, proves_bound, proves_feasible, proves_infeasible, proves_optimal, proves_unbounded, start_proof,
+    Proof, proves_bound, proves_feasible, proves_infeasible, proves_optimal, proves_ray, proves_unbounded,
+    start_proof,
 )
 from .session cimport ensure_loaded, unload
 from .strategy cimport presolve_pays
@@ -21,26 +22,36 @@ from .strategy cimport presolve_pays
 cdef int FIRST_PATIENCE = 300
 cdef int REMEDY_PATIENCE = 10
 
+cdef enum Scaling:
+    AS_ASKED
+    THE_OTHER
+    BALANCED  # it brings tiny entries into view
+
 # What to try after a failed proof. Each remedy factorises afresh the basis that the last one left,
 # unless it restarts from the logical basis.
 cdef struct Remedy:
     double tolerance  # as a fraction of the caller's
     double pivot_tolerance
     Method method
-    bint other_scaling
+    Scaling scaling
     bint restart
-    bint lifts_rounding_cap
+    bint polishes
+    bint is_lenient
 
-cdef Remedy[9] REMEDIES = [
-    Remedy(1.0, 1e-9, DUAL, False, False, False),
-    Remedy(1e-2, 1e-11, DUAL, False, False, False),
-    Remedy(1e-4, 1e-14, PRIMAL, False, False, False),
-    Remedy(1.0, 1e-9, DUAL, True, False, False),
-    Remedy(1e-3, 1e-14, PRIMAL, True, False, False),
-    Remedy(1e-2, 1e-11, PRIMAL, False, True, False),
-    Remedy(1e-2, 1e-11, DUAL, True, True, False),
-    Remedy(1e-6, 1e-14, DUAL, False, False, False),
-    Remedy(1.0, 1e-9, DUAL, False, False, True),
+cdef Remedy[13] REMEDIES = [
+    Remedy(1.0, 1e-9, DUAL, AS_ASKED, False, True, False),
+    Remedy(1e-2, 1e-11, DUAL, AS_ASKED, False, True, False),
+    Remedy(1e-4, 1e-14, PRIMAL, AS_ASKED, False, True, False),
+    Remedy(1.0, 1e-9, DUAL, THE_OTHER, False, True, False),
+    Remedy(1e-3, 1e-14, PRIMAL, THE_OTHER, False, True, False),
+    Remedy(1e-3, 1e-14, PRIMAL, BALANCED, False, True, False),
+    Remedy(1.0, 1e-7, DUAL, THE_OTHER, True, False, False),
+    Remedy(1e-2, 1e-11, PRIMAL, AS_ASKED, True, True, False),
+    Remedy(1e-2, 1e-14, DUAL, BALANCED, True, True, False),
+    Remedy(1e-2, 1e-11, DUAL, THE_OTHER, True, True, False),
+    Remedy(1e-6, 1e-14, DUAL, AS_ASKED, False, True, False),
+    Remedy(1.0, 1e-9, DUAL, AS_ASKED, False, True, True),
+    Remedy(1e-3, 1e-14, PRIMAL, BALANCED, False, True, True),
 ]
 
 
@@ -100,12 +111,12 @@ cdef void apply_remedy(
     settings.dual_tolerance = remedy.tolerance * asked.dual_tolerance
     settings.pivot_tolerance = remedy.pivot_tolerance
     settings.method = remedy.method
-    settings.scale = ON if (asked.scale != OFF) != remedy.other_scaling else OFF
+    settings.balances, settings.polishes = remedy.scaling == BALANCED, remedy.polishes
+    settings.scale = ON if settings.balances or (asked.scale != OFF) == (remedy.scaling == AS_ASKED) else OFF
     settings.objective_limit = NAN
     settings.patience = REMEDY_PATIENCE
     settings.seed += 1
-    if remedy.lifts_rounding_cap:
-        session.proof.rounding_cap = INFINITY
+    session.proof.is_lenient = remedy.is_lenient
 
 
 cdef Outcome run_presolved(Session* session, const Settings* settings, Monitor* monitor) noexcept nogil:
@@ -138,7 +149,25 @@ cdef Outcome run(Session* session, const Settings* settings, Monitor* monitor) n
     if outcome == OUT_OF_MEMORY:
         return outcome
     session.has_basis = True
-    return prove(session, settings, monitor, outcome)
+    cdef Outcome verdict = prove(session, settings, monitor, outcome)
+    if outcome == UNBOUNDED and verdict == NUMERICAL_ERROR and proves_ray(&session.proof):
+        return find_nearer_point(session, settings, monitor)
+    return verdict
+
+
+cdef Outcome find_nearer_point(Session* session, const Settings* settings, Monitor* monitor) noexcept nogil:
+    """The ray holds, but it starts too far out to check. Any feasible point will do, so drop the costs."""
+    cdef int j
+    cdef Outcome outcome = OUT_OF_MEMORY
+    unload(session)
+    if load(&session.simplex, &session.model, settings, NULL):
+        for j in range(session.model.n):
+            session.simplex.cost[j] = session.simplex.true_cost[j] = 0
+        outcome = attempt(&session.simplex, settings, monitor, True, &session.answer)
+    unload(session)
+    if outcome == OUT_OF_MEMORY:
+        return outcome
+    return prove(session, settings, monitor, UNBOUNDED if outcome == OPTIMAL else outcome)
 
 
 cdef Outcome prove(

@@ -15,7 +15,8 @@ cdef struct Proof:
     double* scratch
     double primal_tolerance
     double dual_tolerance
-    double rounding_cap  # the most that rounding may excuse in a value, relative to 1 + |value|
+    double asked_tolerance  # the caller's primal one, where the two above have been tightened
+    bint is_lenient  # there is no cap on what rounding may excuse in a value
     Residuals residuals
 
 cdef void start_proof(
@@ -26,3 +27,4 @@ cdef bint proves_optimal(Proof* proof) noexcept nogil
 cdef bint proves_bound(Proof* proof, double limit) noexcept nogil
 cdef bint proves_infeasible(Proof* proof) noexcept nogil
 cdef bint proves_unbounded(Proof* proof) noexcept nogil
+cdef bint proves_ray(Proof* proof) noexcept nogil

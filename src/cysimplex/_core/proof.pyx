@@ -11,9 +11,13 @@ from .base.model cimport BASIC
 from .base.sparse cimport Packed, line_of
 
 cdef double ROUNDING = 1e-13  # a sum's error, relative to the sum of its terms' sizes
+cdef double ONE_ROUNDING = 2.3e-16  # what no care in the summing could remove
+cdef double FEW_ROUNDINGS = 1e-15
 # In tolerances. A point so far out that its rounding exceeds this may be hiding an infeasibility,
 # so it is accepted only once every remedy has failed to find a firmer answer.
 cdef double ROUNDING_CAP = 100.0
+# In tolerances. Duals so large that their rounding leaves more of the gap in doubt prove nothing.
+cdef double MOST_GAP_DOUBT = 5.0
 # A price under this fraction of the dual tolerance is zero for the duality gap.
 cdef double NEGLIGIBLE_PRICE = 0.01
 # A ray's product with a line counts as zero within RAY_NOISE of the sum of its terms' sizes, plus
@@ -28,7 +32,8 @@ cdef double[4] RAY_CUTOFFS = [0, 1e-13, 1e-11, 1e-9]
 cdef struct Duality:
     bint feasible
     double gap
-    double gap_rounding
+    double gap_terms  # the sum of the sizes of its terms
+    double faint_gap  # what the prices that pass for rounding would add
 
 
 cdef void start_proof(
@@ -37,7 +42,7 @@ cdef void start_proof(
     """The scratch is kept."""
     proof[0] = Proof(
         model, answer, proof.scratch, settings.primal_tolerance, settings.dual_tolerance,
-        ROUNDING_CAP * settings.primal_tolerance, Residuals(0, 0, 0, 0, 0),
+        settings.primal_tolerance, False, Residuals(0, 0, 0, 0, 0),
     )
 
 
@@ -72,7 +77,9 @@ cdef inline double column_product(const Model* model, int j, const double* y, do
 cdef inline bint within(Proof* proof, double value, double lower, double upper, double size) noexcept nogil:
     cdef double excess = max(lower - value, value - upper)
     proof.residuals.primal = max(proof.residuals.primal, excess)
-    cdef double rounding = min(ROUNDING * size, proof.rounding_cap * (1 + fabs(value)))
+    cdef double rounding = ROUNDING * size
+    if not proof.is_lenient:
+        rounding = min(rounding, ROUNDING_CAP * proof.asked_tolerance * (1 + fabs(value)))
     return (excess <= proof.primal_tolerance + rounding) & (size < INFINITY)
 
 
@@ -99,16 +106,18 @@ cdef inline void weigh_price(
     double value, double value_size, double lower, double upper,
 ) noexcept nogil:
     """A positive price pushes against the lower bound, and a negative one against the upper."""
-    cdef double excess = fabs(price) - ROUNDING * price_size
-    if excess <= 0:
-        return
     cdef double bound = lower if price > 0 else upper
+    cdef double excess = fabs(price) - ROUNDING * price_size
+    cdef double negligible = NEGLIGIBLE_PRICE * proof.dual_tolerance
     if fabs(bound) == INFINITY:
-        proof.residuals.dual = max(proof.residuals.dual, fabs(price))
-        duality.feasible &= excess <= proof.dual_tolerance
-    elif not excess <= NEGLIGIBLE_PRICE * proof.dual_tolerance:
+        if not excess <= 0:
+            proof.residuals.dual = max(proof.residuals.dual, fabs(price))
+            duality.feasible &= excess <= proof.dual_tolerance
+    elif not excess <= negligible:
         duality.gap += price * (value - bound)
-        duality.gap_rounding += ROUNDING * fabs(price) * value_size
+        duality.gap_terms += fabs(price) * value_size
+    elif fabs(price) > negligible + FEW_ROUNDINGS * price_size:
+        duality.faint_gap += price * (value - bound)
 
 
 cdef Duality weigh_prices(Proof* proof) noexcept nogil:
@@ -116,15 +125,17 @@ cdef Duality weigh_prices(Proof* proof) noexcept nogil:
     cdef const Model* model = proof.model
     cdef Answer* answer = proof.answer
     cdef const double* y = answer.price + model.n
-    cdef Duality duality = Duality(True, 0, 0)
+    cdef Duality duality = Duality(True, 0, 0, 0)
     cdef double size, price, x
+    cdef bint is_zero
     cdef int i, j
     proof.residuals.dual = 0
     for j in range(model.n):
         price, x = model.sense * model.cost[j] - column_product(model, j, y, &size), answer.value[j]
         size += fabs(model.cost[j])
         weigh_price(proof, &duality, price, size, x, fabs(x), model.col_lower[j], model.col_upper[j])
-        answer.price[j] = 0 if answer.status[j] == BASIC else price
+        is_zero = answer.status[j] == BASIC and fabs(price) <= proof.dual_tolerance + ROUNDING * size
+        answer.price[j] = 0 if is_zero else price
     for i in range(model.m):
         weigh_price(
             proof, &duality, y[i], 0, answer.value[model.n + i], proof.scratch[i],
@@ -137,9 +148,22 @@ cdef bint proves_optimal(Proof* proof) noexcept nogil:
     cdef bint feasible = proves_feasible(proof)
     cdef Duality duality = weigh_prices(proof)
     cdef double unit = 1 + fabs(proof.answer.objective)
-    cdef double allowed = max(proof.primal_tolerance, proof.dual_tolerance) * unit + duality.gap_rounding
+    cdef double allowed = max(proof.primal_tolerance, proof.dual_tolerance) * unit
+    cdef double doubt = fabs(duality.gap + duality.faint_gap)
     proof.residuals.gap = fabs(duality.gap) / unit
-    return feasible and duality.feasible and fabs(duality.gap) <= allowed
+    if not (feasible and duality.feasible and fabs(duality.gap) <= allowed + ROUNDING * duality.gap_terms):
+        return False
+    doubt += ONE_ROUNDING * duality.gap_terms / (ROUNDING_CAP if proof.is_lenient else 1)
+    allowed = MOST_GAP_DOUBT * max(allowed, proof.asked_tolerance * unit)
+    return doubt <= allowed or doubt <= allowed + ROUNDING * objective_terms(proof)
+
+
+cdef double objective_terms(const Proof* proof) noexcept nogil:
+    cdef double total = 0
+    cdef int j
+    for j in range(proof.model.n):
+        total += fabs(proof.model.cost[j] * proof.answer.value[j])
+    return total
 
 
 cdef bint proves_bound(Proof* proof, double limit) noexcept nogil:
@@ -148,10 +172,7 @@ cdef bint proves_bound(Proof* proof, double limit) noexcept nogil:
     cdef Duality duality = weigh_prices(proof)
     proof.answer.objective -= proof.model.sense * duality.gap
     cdef double doubt = NEGLIGIBLE_PRICE * proof.dual_tolerance * (1 + fabs(proof.answer.objective))
-    cdef int j
-    doubt += duality.gap_rounding
-    for j in range(proof.model.n):
-        doubt += ROUNDING * fabs(proof.model.cost[j] * proof.answer.value[j])
+    doubt += ROUNDING * (duality.gap_terms + objective_terms(proof))
     return duality.feasible and proof.model.sense * (proof.answer.objective - limit) > doubt
 
 
@@ -222,13 +243,15 @@ cdef bint is_dual_ray(Proof* proof, const double* y) noexcept nogil:
 
 
 cdef bint proves_unbounded(Proof* proof) noexcept nogil:
-    """A feasible point, and a direction that improves the objective and meets no bound."""
+    return proves_feasible(proof) and proves_ray(proof)
+
+
+cdef bint proves_ray(Proof* proof) noexcept nogil:
+    """A direction that improves the objective and meets no bound."""
     cdef const Model* model = proof.model
     cdef double* ray = proof.answer.ray
     cdef double cutoff
     cdef int j
-    if not proves_feasible(proof):
-        return False
     for j in range(model.n):
         if fabs(model.col_upper[j] if ray[j] > 0 else model.col_lower[j]) < INFINITY:
             ray[j] = 0

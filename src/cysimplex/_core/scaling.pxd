@@ -2,7 +2,7 @@ from .base.model cimport Model
 
 
 cdef void choose_scales(
-    const Model* model, double* col_scale, double* row_unit, double* scratch
+    const Model* model, bint balances, double* col_scale, double* row_unit, double* scratch
 ) noexcept nogil
 cdef void complete_scales(
     const Model* model, double* col_scale, double* row_unit, double* scratch

@@ -40,14 +40,14 @@ cdef inline double rounded_inverse(double size) noexcept nogil:
 
 
 cdef void choose_scales(
-    const Model* model, double* col_scale, double* row_unit, double* scratch
+    const Model* model, bint balances, double* col_scale, double* row_unit, double* scratch
 ) noexcept nogil:
     """The scaled entry is a_ij * col_scale[j] / row_unit[i]. Scratch holds 2m numbers."""
     cdef int i, _
     memset(col_scale, 0, model.n * sizeof(double))
     memset(row_unit, 0, model.m * sizeof(double))
     complete_scales(model, col_scale, row_unit, scratch)
-    if imbalance(col_scale, model.n) <= MOST_IMBALANCE:
+    if not balances and imbalance(col_scale, model.n) <= MOST_IMBALANCE:
         return
     for i in range(model.m):
         row_unit[i] = 1 / row_unit[i]

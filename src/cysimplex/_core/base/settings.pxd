@@ -32,6 +32,8 @@ cdef struct Settings:
     double primal_tolerance
     double dual_tolerance
     double pivot_tolerance  # smaller entries do not block a step
+    bint balances  # scale by geometric means, even if the modeller's units look sound
+    bint polishes  # take an optimum on past the tolerances
     int patience  # a run gives up after this many pivots for each variable; 0 for never
     int presolve_rules  # a bit for each rule that may run
     double gap  # the relative distance between an integer point and the bound that counts as optimal

@@ -19,6 +19,8 @@ cdef Settings default_settings() noexcept nogil:
         primal_tolerance=1e-7,
         dual_tolerance=1e-7,
         pivot_tolerance=1e-9,
+        balances=False,
+        polishes=True,
         patience=0,
         presolve_rules=-1,
         gap=1e-4,

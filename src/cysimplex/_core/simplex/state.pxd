@@ -132,7 +132,7 @@ cdef struct Simplex:
     int64_t pivot_budget   # the iteration count at which to give up this run
     Pivot last_pivot       # holds the ray when a method finds one
 
-cdef bint load_model(Simplex* s, const Model* model, bint scale, bint avx2) noexcept nogil
+cdef bint load_model(Simplex* s, const Model* model, const Settings* settings) noexcept nogil
 cdef bint fit_state(Simplex* s, const Model* model) noexcept nogil
 cdef void copy_matrix(Simplex* s, const Model* model) noexcept nogil
 cdef void copy_costs(Simplex* s, const Model* model, bint scale) noexcept nogil

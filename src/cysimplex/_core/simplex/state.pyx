@@ -11,7 +11,7 @@ from ..base.memory cimport (
 from ..base.model cimport nonzeros
 from ..base.monitor cimport iterations
 from ..base.ranking cimport reset_ranking
-from ..base.settings cimport AUTO_PRICING, STEEPEST_EDGE
+from ..base.settings cimport AUTO_PRICING, OFF, STEEPEST_EDGE
 from ..base.sparse cimport resize_matrix, resize_packed
 from ..lu.elimination cimport resize_elimination
 from ..lu.factors cimport resize_factors
@@ -22,15 +22,16 @@ cdef double LU_THRESHOLD = 0.1
 cdef int SPARE_VARIABLES = 100  # so that a tiny model has pivots enough
 
 
-cdef bint load_model(Simplex* s, const Model* model, bint scale, bint avx2) noexcept nogil:
+cdef bint load_model(Simplex* s, const Model* model, const Settings* settings) noexcept nogil:
     """Copy and scale the model into an empty state. It has no basis yet. False if out of memory."""
+    cdef bint scale = settings.scale != OFF
     cdef int j
-    s.avx2 = avx2
+    s.avx2 = settings.avx2
     s.lu.threshold = LU_THRESHOLD
     if not fit_state(s, model):
         return False
     if scale:
-        choose_scales(model, s.scale, s.scale + s.n, s.spare.value)
+        choose_scales(model, settings.balances, s.scale, s.scale + s.n, s.spare.value)
     else:
         for j in range(s.total):
             s.scale[j] = 1
