@@ -2,16 +2,19 @@
 
 Rows get unit length and columns a largest entry near 1. Dual steepest edge sees only the rows'
 scale, and does best when that is measured in the modeller's own column units. So those units are
-replaced, by geometric-mean passes, only when they are far out of balance.
+replaced, by a least-squares fit and a geometric-mean pass, only when they are far out of balance.
 """
 
-from libc.math cimport INFINITY, fabs, sqrt
+from libc.math cimport INFINITY, exp2, fabs, sqrt
 from libc.stdint cimport int64_t, uint64_t
 from libc.string cimport memcpy, memset
 
+from .base.model cimport nonzeros
 from .base.sparse cimport Packed, line_of
 
-cdef int GEOMETRIC_PASSES = 4
+cdef int MOST_FITTING_PASSES = 30
+cdef double SETTLED_MOVE = 0.1     # in powers of two
+cdef int BALANCING_PASSES = 4
 cdef double MOST_IMBALANCE = 4.0   # the standard deviation of the columns' factors, in powers of two
 cdef double LARGEST_FACTOR = 1e60  # keeps products of factors and data far from overflow
 cdef double SQRT_2 = 1.4142135623730951
@@ -43,15 +46,14 @@ cdef void choose_scales(
     const Model* model, bint balances, double* col_scale, double* row_unit, double* scratch
 ) noexcept nogil:
     """The scaled entry is a_ij * col_scale[j] / row_unit[i]. Scratch holds 2m numbers."""
-    cdef int i, _
+    cdef int _
     memset(col_scale, 0, model.n * sizeof(double))
     memset(row_unit, 0, model.m * sizeof(double))
     complete_scales(model, col_scale, row_unit, scratch)
     if not balances and imbalance(col_scale, model.n) <= MOST_IMBALANCE:
         return
-    for i in range(model.m):
-        row_unit[i] = 1 / row_unit[i]
-    for _ in range(GEOMETRIC_PASSES):
+    fit_row_scales(model, row_unit, scratch, scratch + model.m)
+    for _ in range(BALANCING_PASSES if balances else 1):
         geometric_pass(model, col_scale, row_unit, scratch, scratch + model.m)
     memset(row_unit, 0, model.m * sizeof(double))
     complete_rows(model, col_scale, row_unit, scratch)
@@ -108,6 +110,35 @@ cdef double imbalance(const double* scale, int count) noexcept nogil:
         total += exponent
         squares += exponent * exponent
     return sqrt(max(squares - <double>total * total / count, 0.0) / count) if count else 0
+
+
+cdef void fit_row_scales(const Model* model, double* row_scale, double* excess, double* count) noexcept nogil:
+    """Least squares on the entries' exponents (Curtis and Reid 1972), which undoes any choice of units."""
+    cdef double* shift = row_scale  # as exponents, until the end
+    cdef Packed column
+    cdef double mean, largest_move
+    cdef int i, j, e, _
+    memset(shift, 0, model.m * sizeof(double))
+    memset(count, 0, model.m * sizeof(double))
+    for e in range(nonzeros(model)):
+        count[model.columns.index[e]] += 1
+    for _ in range(MOST_FITTING_PASSES):
+        memset(excess, 0, model.m * sizeof(double))
+        for j in range(model.n):
+            column, mean = line_of(&model.columns, j), 0
+            for e in range(column.count):
+                mean += biased_exponent(column.value[e]) + shift[column.index[e]]
+            mean /= max(column.count, 1)
+            for e in range(column.count):
+                excess[column.index[e]] += biased_exponent(column.value[e]) + shift[column.index[e]] - mean
+        largest_move = 0
+        for i in range(model.m):
+            shift[i] -= excess[i] / max(count[i], 1.0)
+            largest_move = max(largest_move, fabs(excess[i]) / max(count[i], 1.0))
+        if largest_move < SETTLED_MOVE:
+            break
+    for i in range(model.m):
+        row_scale[i] = inverse(exp2(-shift[i]))
 
 
 cdef void geometric_pass(
