@@ -46,7 +46,7 @@ def fault(entry: _catalogue.Entry, problem: cs.Problem, solution: cs.Solution) -
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("models", nargs="*")
-    parser.add_argument("--octaves", type=int, default=10, help="the largest rescaling, as a power of two")
+    parser.add_argument("--octaves", type=int, default=20, help="the largest rescaling, as a power of two")
     args = parser.parse_args()
     tried: Counter[str] = Counter()
     wrong: Counter[str] = Counter()

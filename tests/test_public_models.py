@@ -41,3 +41,13 @@ def test_the_answer_survives_another_order_and_other_units(entry):
     assert cs.verify(problem, solution)
     if entry.objective is not None:
         assert solution.objective == pytest.approx(entry.objective, entry.tolerance, entry.tolerance)
+
+
+@pytest.mark.parametrize(("name", "seed"), [("pilot.we", 10), ("grow22", 13), ("d6cube", 15), ("wood1p", 8)])
+def test_extreme_units_cost_few_pivots(name, seed):
+    """The rounding of rows with terms of 1e12 is no reason to run through the remedies."""
+    entry = public.entries("netlib", only=[name])[0].values[0]
+    problem = models.rescaled_exactly(public.read(entry), seed, octaves=20)
+    solution = cs.solve(problem, presolve=False, iteration_limit=4000)
+    assert solution.objective == pytest.approx(entry.objective, entry.tolerance)
+    assert cs.verify(problem, solution)

@@ -108,7 +108,7 @@ def test_a_basic_column_keeps_a_reduced_cost_that_is_not_rounding():
 
 
 def test_a_ray_that_starts_too_far_out_gets_a_nearer_point():
-    problem = hard_models.make("big_m", 3082)
+    problem = hard_models.make("tiny_entries", 874)
     solution = cs.solve(problem)
     assert solution.status == "unbounded"
     assert_proved(problem, solution)

@@ -74,29 +74,54 @@ cdef inline double column_product(const Model* model, int j, const double* y, do
     return total
 
 
-cdef inline bint within(Proof* proof, double value, double lower, double upper, double size) noexcept nogil:
-    cdef double excess = max(lower - value, value - upper)
+cdef void sum_entries(const Model* model, const double* x, double* entries) noexcept nogil:
+    """For each row, the sum of the sizes of its entries that meet a nonzero of x."""
+    cdef int j, e
+    memset(entries, 0, model.m * sizeof(double))
+    for j in range(model.n):
+        if x[j] != 0:
+            for e in range(model.columns.start[j], model.columns.start[j + 1]):
+                entries[model.columns.index[e]] += fabs(model.columns.value[e])
+
+
+cdef inline bint within(
+    Proof* proof, double value, double lower, double upper, double size, double unit
+) noexcept nogil:
+    cdef double excess = max(lower - value, value - upper), rounding = ROUNDING * size
     proof.residuals.primal = max(proof.residuals.primal, excess)
-    cdef double rounding = ROUNDING * size
     if not proof.is_lenient:
-        rounding = min(rounding, ROUNDING_CAP * proof.asked_tolerance * (1 + fabs(value)))
+        rounding = min(rounding, ROUNDING_CAP * proof.asked_tolerance * (1 + fabs(value) + unit))
     return (excess <= proof.primal_tolerance + rounding) & (size < INFINITY)
+
+
+cdef bint rows_hold(Proof* proof, const double* units) noexcept nogil:
+    cdef const Model* model = proof.model
+    cdef const double* activity = proof.answer.value + model.n
+    cdef bint hold = True
+    cdef int i
+    for i in range(model.m):
+        hold &= within(
+            proof, activity[i], model.row_lower[i], model.row_upper[i], proof.scratch[i],
+            0 if units == NULL else units[i],
+        )
+    return hold
 
 
 cdef bint proves_feasible(Proof* proof) noexcept nogil:
     cdef const Model* model = proof.model
     cdef double* x = proof.answer.value
-    cdef double* activity = x + model.n
+    cdef double* units = proof.answer.ray + model.n  # a feasible model has no dual ray
     cdef double objective = 0
     cdef bint feasible = True
-    cdef int i, j
+    cdef int j
     proof.residuals.primal = 0
-    multiply(model, x, activity, proof.scratch)
+    multiply(model, x, x + model.n, proof.scratch)
     for j in range(model.n):
         objective += model.cost[j] * x[j]
-        feasible &= within(proof, x[j], model.col_lower[j], model.col_upper[j], fabs(x[j]))
-    for i in range(model.m):
-        feasible &= within(proof, activity[i], model.row_lower[i], model.row_upper[i], proof.scratch[i])
+        feasible &= within(proof, x[j], model.col_lower[j], model.col_upper[j], fabs(x[j]), 0)
+    if not rows_hold(proof, NULL):  # the rounding may come of a row's large units, not of a far point
+        sum_entries(model, x, units)
+        feasible &= rows_hold(proof, units)
     proof.answer.objective = objective + model.offset
     return feasible and isfinite(objective)
 
@@ -266,16 +291,13 @@ cdef bint is_primal_ray(Proof* proof, double* ray) noexcept nogil:
     cdef double* change = ray + model.n
     cdef double* entries = proof.answer.price + model.n  # an unbounded model has no prices
     cdef double gain = 0, terms = 0
-    cdef int i, j, e
+    cdef int i, j
     proof.residuals.ray = 0
     multiply(model, ray, change, proof.scratch)
-    memset(entries, 0, model.m * sizeof(double))
+    sum_entries(model, ray, entries)
     for j in range(model.n):
-        if ray[j] != 0:
-            gain -= model.sense * model.cost[j] * ray[j]
-            terms += fabs(model.cost[j] * ray[j])
-            for e in range(model.columns.start[j], model.columns.start[j + 1]):
-                entries[model.columns.index[e]] += fabs(model.columns.value[e])
+        gain -= model.sense * model.cost[j] * ray[j]
+        terms += fabs(model.cost[j] * ray[j])
     for i in range(model.m):
         if fabs(model.row_upper[i] if change[i] > 0 else model.row_lower[i]) < INFINITY:
             if not is_noise(proof, change[i], proof.scratch[i], entries[i]):

@@ -5,7 +5,11 @@ from libc.string cimport memcpy, memset
 
 from ..base.monitor cimport DUAL_PHASE_2
 from ..base.sparse cimport Packed
+from .state cimport Basic
 from .values cimport compute_row_duals
+
+# A basic variable this near a bound is degenerate. Unscaling would magnify the difference.
+cdef double VALUE_NOISE = 1e-13
 
 
 cdef void extract_basis(const Simplex* s, Answer* answer) noexcept nogil:
@@ -18,7 +22,13 @@ cdef void extract_values(const Simplex* s, Answer* answer) noexcept nogil:
         answer.value[j] = s.value[j] * s.scale[j]
     for position in range(s.m):
         j = s.basic[position]
-        answer.value[j] = s.at[position].value * s.scale[j]
+        answer.value[j] = without_noise(&s.at[position]) * s.scale[j]
+
+
+cdef inline double without_noise(const Basic* at) noexcept nogil:
+    if fabs(at.value - at.lower) <= VALUE_NOISE:
+        return at.lower
+    return at.upper if fabs(at.value - at.upper) <= VALUE_NOISE else at.value
 
 
 cdef void unscale_rows(
