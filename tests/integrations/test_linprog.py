@@ -4,6 +4,7 @@ import inspect
 import pickle
 import subprocess
 import sys
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -14,6 +15,7 @@ from scipy.optimize import OptimizeResult, OptimizeWarning
 
 import cysimplex as cs
 from cysimplex.integrations._linprog_options import translate_options
+from cysimplex.integrations._linprog_presolve import has_contradicted_column
 
 GROUPS = ("ineqlin", "eqlin", "lower", "upper")
 SMALL = {"c": [0, -1], "A_ub": [[-1, 1], [3, 2], [2, 3]], "b_ub": [1, 12, 12]}
@@ -166,6 +168,21 @@ def test_singleton_rows_give_scipys_status():
         assert status == scipy.optimize.linprog(**given).status
         statuses.add(status)
     assert statuses == {0, 2}
+
+
+def test_singleton_rows_that_cross_do_so_exactly():
+    """Each pair of rows pins x to within a few roundings, at sizes that also overflow and underflow."""
+    rng, verdicts = np.random.default_rng(0), set()
+    for _ in range(3000):
+        first, second = 10.0 ** rng.uniform(-305, 305, 2) if rng.random() < 0.3 else rng.lognormal(0, 9, 2)
+        x = rng.choice([-1, 1]) * 10.0 ** rng.uniform(-20, 19) / max(first, second)
+        shift = rng.choice([0, 1e-16, -1e-16, 1e-12, -1e-12, 1e-6, -1e-6])
+        most, least = first * x, second * x * (1 + shift)
+        problem = cs.Problem(0, [[first], [-second]], row_upper=[most, -least], col_lower=None)
+        is_infeasible = has_contradicted_column(problem, 1e-12)
+        assert not is_infeasible or Fraction(least) / Fraction(second) > Fraction(most) / Fraction(first)
+        verdicts.add(is_infeasible)
+    assert verdicts == {False, True}
 
 
 def test_singleton_rows_may_disagree_within_the_tolerance():

@@ -51,9 +51,24 @@ def test_semi_variable_with_a_distant_bound(sign, far, kind, least, expected):
     assert result.x == pytest.approx([sign * expected], rel=1e-12)
 
 
+@pytest.mark.parametrize("kind", [2, 3])
+@pytest.mark.parametrize("crossed", [(3, 2), (-2, -3), (1, -1), (0, -1)])
+@pytest.mark.parametrize("other_kind", [0, 2])
+def test_a_semi_variable_with_crossed_bounds_is_zero(kind, crossed, other_kind):
+    given = {"c": [-1, -1], "A_ub": [[1, 1]], "b_ub": [5], "bounds": [crossed, (1, 2)]}
+    for linprog in cs.linprog, scipy.optimize.linprog:
+        assert linprog(**given, integrality=[kind, other_kind]).x.tolist() == [0, 2]
+
+
+def test_crossed_semi_bounds_are_not_blamed_for_infeasible_rows():
+    result = cs.linprog([1], [[-1]], [-1], bounds=(3, 2), integrality=2)
+    assert (result.status, result.message) == (2, "The problem is infeasible.")
+    assert cs.linprog([1], bounds=(3, 2), integrality=2).x.tolist() == [0]
+
+
 def test_statuses_without_a_point():
     infeasible = cs.linprog([1], A_eq=[[2]], b_eq=[1], integrality=1)
-    crossed = cs.linprog([1], bounds=(3, 2), integrality=2)
+    crossed = cs.linprog([1], bounds=(3, 2), integrality=1)
     unbounded = cs.linprog([-1], bounds=(2, None), integrality=3)
     late = cs.linprog(**KNAPSACK, options={"time_limit": 0})
     for result, status in (infeasible, 2), (crossed, 2), (unbounded, 3), (late, 1):

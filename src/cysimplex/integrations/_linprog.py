@@ -98,7 +98,7 @@ def linprog(
         answer = _solve(problem, chosen, basis)
     else:
         answer = without_switches(_solve(extended, chosen, None), problem)
-    result: OptimizeResult = as_result(answer, problem, b_ub, b_eq)
+    result: OptimizeResult = as_result(answer, problem, b_ub, b_eq, is_semi)
     if callback is not None and answer.status is Status.optimal:
         callback(result_type()(result, phase=2, complete=True))
     return result

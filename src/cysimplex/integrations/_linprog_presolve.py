@@ -25,6 +25,7 @@ def has_contradicted_column(problem: Problem, tolerance: float) -> bool:
     """Whether some column's bounds and singleton rows, each eased by the tolerance, leave it no value.
 
     That proves infeasibility with no pivots. The engine would pivot for a ray, which linprog never reports.
+    Rounding keeps the order of numbers, so ends that cross here cross in exact arithmetic too.
     """
     if not _has_room_for_singleton(problem):
         return False

@@ -8,7 +8,7 @@ import numpy as np
 from ..basis import Basis
 from ..problem import Problem
 from ..solution import Status
-from ._linprog_input import Vector
+from ._linprog_input import Mask, Vector
 
 _CODES_AND_MESSAGES = {
     Status.optimal: (0, "Optimization terminated successfully."),
@@ -47,7 +47,7 @@ def result_type() -> Any:
     return OptimizeResult
 
 
-def as_result(answer: Answer, problem: Problem, b_ub: Vector, b_eq: Vector) -> Any:
+def as_result(answer: Answer, problem: Problem, b_ub: Vector, b_eq: Vector, is_semi: Mask | None) -> Any:
     status, iterations, objective, x, activity, row_duals, reduced_costs, basis, bound, gap, nodes = answer
     code, message = _CODES_AND_MESSAGES[status]
     split = len(b_ub)
@@ -67,7 +67,8 @@ def as_result(answer: Answer, problem: Problem, b_ub: Vector, b_eq: Vector) -> A
         ub_marginals, eq_marginals = np.zeros(split), np.zeros(len(b_eq))
         lower_marginals, upper_marginals = np.zeros(len(x)), np.zeros(len(x))
     if status is Status.infeasible:
-        for col in np.flatnonzero(problem.col_lower > problem.col_upper)[:1]:
+        is_crossed = problem.col_lower > problem.col_upper
+        for col in np.flatnonzero(is_crossed if is_semi is None else is_crossed & ~is_semi)[:1]:
             message += f" No value lies within the bounds of x[{col}]."
     Result = result_type()
     result = Result(

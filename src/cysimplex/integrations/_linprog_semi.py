@@ -19,13 +19,15 @@ _WIDEST_SPAN = 1e4
 
 
 def with_switches(problem: Problem, is_semi: NDArray[np.bool_]) -> Problem:
-    """The problem with each z and its rows after its own. Bounds that hold zero, or cross, need none."""
+    """The problem with each z and its rows after its own. Bounds that hold zero need none."""
     from scipy.sparse import block_array, csc_array, diags_array
 
     lower, upper = problem.col_lower.copy(), problem.col_upper.copy()
-    cols = np.flatnonzero(is_semi & (lower <= upper) & ((lower > 0) | (upper < 0)))
+    is_only_zero = is_semi & (lower > upper)
+    lower[is_only_zero] = upper[is_only_zero] = 0
+    cols = np.flatnonzero(is_semi & ((lower > 0) | (upper < 0)))
     count = len(cols)
-    if count == 0:
+    if count == 0 and not is_only_zero.any():
         return problem
     low, high = lower[cols], upper[cols]
     reach = _WIDEST_SPAN * np.maximum(np.minimum(abs(low), abs(high)), 1)
