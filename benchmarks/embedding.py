@@ -17,9 +17,10 @@ import scipy.optimize
 import scipy.sparse as sp
 
 import cysimplex as cs
-from cysimplex.benchmark import _catalogue, _sources
+from cysimplex.benchmark import _catalogue
 
 from .highs_solver import HighsSolver
+from .models import read_model
 from .workloads import WORKLOADS, Step
 
 WARM_MODELS = ["sc205", "bandm", "scfxm2", "ship08s", "bnl1", "degen2", "stocfor2", "ganges", "sctap3"]
@@ -32,7 +33,7 @@ OBJECTIVE_TOLERANCE = 1e-6
 
 
 def netlib(name: str) -> cs.Problem:
-    return cs.read(_sources.locate(_catalogue.select("netlib", [name])[0]))
+    return read_model(_catalogue.select("netlib", [name])[0])
 
 
 def timed(call: Callable[..., Any], *arguments: Any) -> tuple[float, Any]:

@@ -7,22 +7,22 @@ Exits with 1 if a proof fails, an exact optimum differs from the catalogue's, or
 
 import argparse
 import sys
-import warnings
 from collections import Counter
 from math import inf
 from time import perf_counter
 
 import cysimplex as cs
 from cysimplex.analysis import verify
-from cysimplex.benchmark import _catalogue, _sources
+from cysimplex.benchmark import _catalogue
+
+from .models import read_model
 
 FINISHED_TARGET = 70
 
 
 def check(entry: _catalogue.Entry, time_limit: float) -> dict[str, bool]:
     """Print one model's line, and return what it adds to the counts."""
-    with warnings.catch_warnings(action="ignore", category=cs.ModelFileWarning):
-        problem = cs.read(_sources.locate(entry))
+    problem = read_model(entry)
     solution = cs.solve(problem, time_limit=time_limit)
     if solution.status != "optimal":
         print(f"{entry.name:<10} not solved: {solution.status}", flush=True)

@@ -16,7 +16,6 @@ from scipy.sparse import csc_array
 import cysimplex as cs
 from cysimplex.benchmark import _catalogue, _sources
 from cysimplex.io._source import load
-from cysimplex.io._write import write
 
 ROW_BOUNDS = {"row_lower", "row_upper"}
 ATTRIBUTES = (
@@ -79,7 +78,7 @@ def check(path: Path, folder: Path) -> dict[str, tuple[set[str], set[str]]]:
     for suffix in "mps", "lp":
         copy = folder / f"copy.{suffix}"
         with warnings.catch_warnings(record=True, action="always") as caught:
-            write(problem, copy)
+            cs.write(problem, copy)
         results[suffix.upper()] = differences(problem, cs.read(copy)), excused(caught, CHANGES)
     return results
 

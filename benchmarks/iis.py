@@ -5,16 +5,16 @@ HiGHS must find the set infeasible, and feasible without each one of its members
 
 import argparse
 import sys
-import warnings
 from time import perf_counter
 
 import numpy as np
 
 import cysimplex as cs
-from cysimplex.analysis._iis import IIS, iis
-from cysimplex.benchmark import _catalogue, _sources
+from cysimplex.analysis import IIS, iis
+from cysimplex.benchmark import _catalogue
 
 from .highs_solver import HighsSolver
+from .models import read_model
 
 SECONDS_ALLOWED = 60
 HIGHS_PRIMAL = 4
@@ -66,8 +66,7 @@ def objections(problem: cs.Problem, found: IIS) -> list[str]:
 
 
 def check(entry: _catalogue.Entry) -> bool:
-    with warnings.catch_warnings(action="ignore", category=cs.ModelFileWarning):
-        problem = cs.read(_sources.locate(entry))
+    problem = read_model(entry)
     start = perf_counter()
     try:
         found = iis(problem, time_limit=SECONDS_ALLOWED)

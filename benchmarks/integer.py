@@ -6,7 +6,6 @@ whether or not the search ends. Without names, it takes the models that a peer p
 
 import argparse
 import sys
-import warnings
 from collections.abc import Callable
 from time import perf_counter
 
@@ -14,9 +13,10 @@ import numpy as np
 import swiglpk as glpk
 
 import cysimplex as cs
-from cysimplex.benchmark import _catalogue, _sources
+from cysimplex.benchmark import _catalogue
 
 from .highs_solver import HighsSolver
+from .models import read_model
 
 GAP = 1e-4
 SHIFT = 0.01  # seconds, in the geometric means
@@ -163,8 +163,7 @@ def main() -> int:
         f"{'model':10} {'status':10} {'gap':>8} {'nodes':>8} {'ours':>7}", *(f"{peer:>7}" for peer in peers)
     )
     for entry in _catalogue.select("miplib3", only=names):
-        with warnings.catch_warnings(action="ignore", category=cs.ModelFileWarning):
-            p = cs.read(_sources.locate(entry))
+        p = read_model(entry)
         start = perf_counter()
         ours = cs.solve(p, gap=GAP, time_limit=args.limit)
         times[entry.name] = [perf_counter() - start if ours.status == "optimal" else args.limit]

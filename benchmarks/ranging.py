@@ -8,7 +8,6 @@ Exits with 1 if we are slower in total or in the geometric mean.
 
 import argparse
 import sys
-import warnings
 from statistics import geometric_mean
 from time import perf_counter
 
@@ -16,9 +15,10 @@ import highspy
 
 import cysimplex as cs
 from cysimplex.analysis import ranging
-from cysimplex.benchmark import _catalogue, _sources
+from cysimplex.benchmark import _catalogue
 
 from .highs_solver import HighsSolver
+from .models import read_model
 
 MODELS = [
     *("afiro", "sc205", "bandm", "scfxm2", "ship08s", "bnl1"),
@@ -53,8 +53,7 @@ def main() -> int:
     times = []
     print(f"{'model':10} {'ours, ms':>10} {'HiGHS, ms':>10} {'ratio':>6}")
     for entry in _catalogue.select("netlib", only=parser.parse_args().models):
-        with warnings.catch_warnings(action="ignore", category=cs.ModelFileWarning):
-            problem = cs.read(_sources.locate(entry))
+        problem = read_model(entry)
         ours, theirs = (min(run(problem) for _ in range(REPEATS)) for run in (our_seconds, highs_seconds))
         times.append((ours, theirs))
         print(f"{entry.name:10} {1e3 * ours:10.3f} {1e3 * theirs:10.3f} {ours / theirs:6.2f}")

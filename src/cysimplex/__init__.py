@@ -15,7 +15,7 @@ _LAZY_PACKAGES = ("analysis", "batch", "integrations", "io", "methods")
 _LAZY_NAMES = {
     "analysis": ("dual", "iis", "parametric", "ranging", "verify"),
     "batch": ("solve_many",),
-    "integrations._linprog": ("linprog",),
+    "integrations._linprog.call": ("linprog",),
     "io": (
         "ModelFileError",
         "ModelFileWarning",
@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from . import analysis, methods
     from .analysis import dual, iis, parametric, ranging, verify
     from .batch import solve_many
-    from .integrations._linprog import linprog
+    from .integrations._linprog.call import linprog
     from .io import ModelFileError, ModelFileWarning, read, read_basis, write, write_basis, write_solution
 else:
 

@@ -7,9 +7,7 @@ from numpy.typing import NDArray
 
 from .. import _intake
 from ..problem import Problem
-from ._variables import describe, require_continuous, stacked_bounds
-
-__all__ = ["dual"]
+from ._variables import describe, labels, require_continuous, stacked_bounds
 
 
 def dual(problem: Problem, *, relax: bool = False) -> Problem:
@@ -73,8 +71,8 @@ def _price_names(problem: Problem, variables: NDArray[np.intp], of_lower: Iterab
     """The rows' names, then a distinct name for each further price."""
     if problem.row_names is None and problem.col_names is None:
         return None
-    names = list(problem.row_names or (f"R{i}" for i in range(problem.num_rows)))
-    owners = [*(problem.col_names or (f"C{j}" for j in range(problem.num_cols))), *names]
+    names = list(labels(problem.row_names, "R", problem.num_rows))
+    owners = [*(labels(problem.col_names, "C", problem.num_cols)), *names]
     taken = set(names)
     for variable, is_lower in zip(variables, of_lower, strict=True):
         name = f"{owners[variable]}.{'lower' if is_lower else 'upper'}"

@@ -1,5 +1,7 @@
 """A problem's variables as one sequence: the columns, then the rows' activities."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -26,6 +28,11 @@ def describe(problem: Problem, variable: int | np.integer) -> str:
     else:
         kind, index, names = "row", int(variable) - problem.num_cols, problem.row_names
     return f"{kind} {index}" if names is None else f"{kind} {names[index]!r}"
+
+
+def labels(names: Sequence[str] | None, prefix: str, count: int) -> Sequence[str]:
+    """The lines' names, or R7 or C7 for line 7 where they have none."""
+    return [f"{prefix}{k}" for k in range(count)] if names is None else names
 
 
 def require_continuous(problem: Problem, relax: bool) -> None:

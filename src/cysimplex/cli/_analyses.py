@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from ..analysis import IIS, Ranging, Trace, iis, ranging
-from ..analysis._checks import crossed_bounds
+from ..analysis._proofs.checks import crossed_bounds
 from ..problem import Problem
 from ..solution import Solution, Status
 from ._messages import print_message

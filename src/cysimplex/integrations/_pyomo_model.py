@@ -15,8 +15,6 @@ with needs_extra("pyomo"):
     from pyomo.repn import generate_standard_repn
     from pyomo.repn.util import categorize_valid_components
 
-__all__ = ["Translation", "check_domains", "translate"]
-
 # Any other active component, such as an SOS or a disjunction, restricts the model in a way an LP cannot.
 _LINEAR_COMPONENTS = {
     *(environ.Block, environ.Constraint, environ.Objective, environ.Var, environ.Param, environ.Expression),

@@ -5,8 +5,6 @@ from collections.abc import Iterable
 import numpy as np
 from scipy.sparse import csr_array
 
-__all__ = ["Rows"]
-
 
 class Rows:
     """Constraints with their bounds, in the order of their addition. A bound of None is no bound."""

@@ -1,15 +1,17 @@
 """Methods for problems with a structure of their own."""
 
-from ._assignment import Assignment, assignment
+from .._former_modules import keep_former_modules
 from ._column_generation import column_generation
-from ._cutting_stock import CuttingPlan, cutting_stock
-from ._dantzig_wolfe import DecompositionProgress, dantzig_wolfe
-from ._lexicographic import LexicographicOptimum, lexicographic
+from ._cutting.cutting_stock import CuttingPlan, cutting_stock
+from ._decomposition.dantzig_wolfe import dantzig_wolfe
+from ._decomposition.progress import DecompositionProgress
 from ._matrix_game import Equilibrium, matrix_game
-from ._max_flow import MaxFlow, max_flow
-from ._min_cost_flow import MinCostFlow, min_cost_flow
-from ._pareto import ParetoFront, pareto
-from ._transport import Transport, transport
+from ._multiobjective.lexicographic import LexicographicOptimum, lexicographic
+from ._multiobjective.pareto import ParetoFront, pareto
+from ._networks.assignment import Assignment, assignment
+from ._networks.max_flow import MaxFlow, max_flow
+from ._networks.min_cost_flow import MinCostFlow, min_cost_flow
+from ._networks.transport import Transport, transport
 
 __all__ = [
     "Assignment",
@@ -32,3 +34,17 @@ __all__ = [
     "pareto",
     "transport",
 ]
+
+keep_former_modules(
+    __name__,
+    {
+        "_assignment": "_networks.assignment",
+        "_cutting_stock": "_cutting.cutting_stock",
+        "_dantzig_wolfe": "_decomposition.progress",
+        "_lexicographic": "_multiobjective.lexicographic",
+        "_max_flow": "_networks.max_flow",
+        "_min_cost_flow": "_networks.min_cost_flow",
+        "_pareto": "_multiobjective.pareto",
+        "_transport": "_networks.transport",
+    },
+)

@@ -40,6 +40,10 @@ class Budget:
     def seconds_left(self) -> float:
         return max(0.0, self._time_limit - self.seconds_used())
 
+    def check_time(self) -> None:
+        if self.seconds_left() == 0:
+            raise Stopped(Status.time_limit, "the time limit was reached")
+
     def limits(self) -> Options:
         """What is left, as options for the next solve."""
         pivots = None if self._iteration_limit is None else max(0, self._iteration_limit - self.iterations)
@@ -75,7 +79,6 @@ class Stopped(Exception):
 
 def check_limits(budget: Budget, rounds: int, round_limit: int | None) -> None:
     """Call before each round of pricing, with the number of rounds done."""
-    if budget.seconds_left() == 0:
-        raise Stopped(Status.time_limit, "the time limit was reached")
+    budget.check_time()
     if round_limit is not None and rounds >= round_limit:
         raise Stopped(Status.iteration_limit, "the round limit was reached")

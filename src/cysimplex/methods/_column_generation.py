@@ -9,7 +9,7 @@ import numpy as np
 
 from .._intake import Columns
 from .._options import Options, positive_count
-from ..analysis._checks import ROUNDING
+from ..analysis._proofs.checks import ROUNDING
 from ..analysis._variables import Vector, require_continuous, sense
 from ..problem import Problem
 from ..solution import Solution, Status
@@ -151,7 +151,7 @@ class _Loop:
         """Duals at which no column of the master improves, if there are any."""
         cone = Solver(recession_cone(problem))
         duals = self._budget.solve(cone).row_duals
-        check_limits(self._budget, 0, None)
+        self._budget.check_time()
         return duals
 
     def _ask(self, price: Pricer, y: Vector, cost_sign: int, dual_sign: int, noise: float) -> _Offer:

@@ -1,0 +1,14 @@
+"""The check of the problem and the options, which both analyses of a conflict make."""
+
+from collections.abc import Mapping
+
+from ..._options import DEFAULTS, updated
+from ...problem import Problem
+from .._variables import require_continuous
+
+
+def check_request(problem: Problem, options: Mapping[str, object]) -> None:
+    chosen = updated(DEFAULTS, options)
+    require_continuous(problem, chosen["relax"])
+    if chosen["objective_limit"] is not None:
+        raise ValueError("objective_limit does not apply: feasibility does not depend on the objective")

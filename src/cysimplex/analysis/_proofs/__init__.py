@@ -1,0 +1,1 @@
+"""Check an answer apart from the engine, in floating point or exactly."""

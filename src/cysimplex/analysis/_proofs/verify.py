@@ -1,0 +1,106 @@
+"""Check an answer, from this solver or another, against the problem alone."""
+
+from math import inf
+
+import numpy as np
+
+from ... import _intake
+from ..._intake import VectorLike
+from ..._relaxed import is_of_relaxation, is_of_search
+from ...basis import Basis
+from ...problem import Problem
+from ...solution import Solution
+from .answer import claim_of_search, read_answer
+from .checks import integrality
+from .claims import measure
+from .exact import solve_exactly
+from .verification import Verification
+
+
+def verify(
+    problem: Problem,
+    solution: Solution | None = None,
+    *,
+    x: VectorLike = None,
+    row_duals: VectorLike = None,
+    dual_ray: VectorLike = None,
+    primal_ray: VectorLike = None,
+    basis: Basis | None = None,
+    objective_limit: float | None = None,
+    primal_tolerance: float = 1e-7,
+    dual_tolerance: float = 1e-7,
+    integer_tolerance: float = 1e-6,
+    exact: bool = False,
+    time_limit: float | None = None,
+    relax: bool = False,
+) -> Verification:
+    """Check the proof that comes with an answer.
+
+    Parameters
+    ----------
+    solution
+        Its status is the claim to check. One that was stopped early claims only that its x is feasible.
+        So does an optimum of branch and bound, whose bound has no proof: `unproved` says so.
+    x, row_duals, dual_ray, primal_ray
+        Another solver's answer in place of `solution`, with the signs that `Solution` uses. `x` and
+        `row_duals` claim an optimum, `dual_ray` infeasibility, and `x` and `primal_ray` unboundedness.
+        Alone, `x` claims to be feasible and `row_duals` to bound the objective.
+    basis
+        For the exact check; the solution's by default.
+    objective_limit
+        A bound must show that no point is as good as this, up to rounding.
+    primal_tolerance, dual_tolerance
+        As in `solve`.
+    integer_tolerance
+        How far an integer column may be from a whole number.
+    exact
+        Also solve the basis of a claimed optimum in rational arithmetic, and require it to be optimal
+        with no tolerance. Needs gmpy2.
+    time_limit
+        Seconds for the exact check.
+    relax
+        Check a problem with integer columns as its LP relaxation. A solution of the relaxation needs it.
+    """
+    if not isinstance(problem, Problem):
+        raise TypeError(f"problem must be a Problem, not {type(problem).__name__}")
+    is_integer = not _intake.boolean(relax, "relax") and problem.integer is not None
+    integer_tolerance = _nonnegative(integer_tolerance, "integer_tolerance")
+    primal_tolerance = _nonnegative(primal_tolerance, "primal_tolerance")
+    dual_tolerance = _nonnegative(dual_tolerance, "dual_tolerance")
+    seconds = inf if time_limit is None or time_limit == inf else _nonnegative(time_limit, "time_limit")
+    given = {"x": x, "row_duals": row_duals, "dual_ray": dual_ray, "primal_ray": primal_ray}
+    claim, answer = read_answer(problem, solution, {k: v for k, v in given.items() if v is not None})
+    if is_integer and solution is not None and is_of_relaxation(problem, solution):
+        raise ValueError(
+            "the problem has integer columns, and the solution is of its LP relaxation: "
+            "pass relax=True to check it as that, or x= to check its point"
+        )
+    unproved = None
+    if solution is not None and is_of_search(solution):
+        claim, unproved = claim_of_search(problem, solution, claim)
+    if objective_limit is not None:
+        objective_limit = _intake.finite_number(objective_limit, "objective_limit")
+
+    with np.errstate(invalid="ignore", over="ignore"):
+        checks, objective = measure(problem, claim, answer, objective_limit, primal_tolerance, dual_tolerance)
+    if is_integer and answer.x is not None and "primal" in checks:
+        checks["integrality"] = integrality(problem, answer.x, integer_tolerance)
+    if not _intake.boolean(exact, "exact"):
+        return Verification(claim, checks, objective, unproved=unproved)
+
+    if is_integer or unproved is not None:
+        raise ValueError("exact=True checks the basis of an LP: solve and verify with relax=True")
+    if claim != "optimal":
+        raise ValueError(f"exact=True checks an optimum, but the answer's claim is {claim!r}")
+    if basis is None and solution is not None:
+        basis = solution.basis
+    if basis is None:
+        raise ValueError("exact=True needs a basis, and the answer has none: pass basis=")
+    return Verification(claim, checks, objective, solve_exactly(problem, basis, seconds))
+
+
+def _nonnegative(value: float, argument: str) -> float:
+    number = _intake.finite_number(value, argument)
+    if number < 0:
+        raise ValueError(f"{argument} is {number}, but must not be negative")
+    return number

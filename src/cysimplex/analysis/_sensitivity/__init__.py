@@ -1,0 +1,1 @@
+"""How an optimum changes with the costs and the bounds."""

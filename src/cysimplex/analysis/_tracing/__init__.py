@@ -1,0 +1,1 @@
+"""The pivots of one run, with their tableaux."""

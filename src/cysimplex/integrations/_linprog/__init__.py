@@ -1,0 +1,1 @@
+"""A replacement for scipy.optimize.linprog."""

@@ -1,0 +1,130 @@
+"""A replacement for scipy.optimize.linprog."""
+
+import threading
+import warnings
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..._core.engine import Engine
+from ..._intake import MatrixLike
+from ..._options import DEFAULTS, Options, engine_settings
+from ...basis import Basis
+from ...problem import Problem
+from ...solution import Status
+from ...solver import solve
+from .inputs import DEFAULT_BOUNDS, check_guess, read_problem
+from .options import LEGACY_METHODS, METHODS, translate_options
+from .presolve import default_presolve, has_contradicted_column
+from .result import Answer, as_result, result_type
+from .semi import with_switches, without_switches
+
+if TYPE_CHECKING:
+    from scipy.optimize import OptimizeResult
+
+_SETTINGS_BY_PRESOLVE = {
+    choice: engine_settings(DEFAULTS | {"presolve": choice}) for choice in (True, "auto")
+}
+_SEARCH_OPTIONS = frozenset({"gap", "node_limit"})  # they change nothing for an LP
+_STATUSES = tuple(Status)  # in the order of the engine's enumeration
+
+
+def linprog(
+    c: ArrayLike,
+    A_ub: MatrixLike = None,
+    b_ub: ArrayLike | None = None,
+    A_eq: MatrixLike = None,
+    b_eq: ArrayLike | None = None,
+    bounds: Any = DEFAULT_BOUNDS,
+    method: str = "highs",
+    callback: "Callable[[OptimizeResult], object] | None" = None,
+    options: Mapping[str, Any] | None = None,
+    x0: ArrayLike | None = None,
+    integrality: ArrayLike | None = None,
+    *,
+    basis: Basis | None = None,
+) -> "OptimizeResult":
+    """Minimise ``c @ x`` subject to ``A_ub @ x <= b_ub``, ``A_eq @ x == b_eq`` and the bounds.
+
+    The arguments, errors, status codes and result are those of `scipy.optimize.linprog`.
+
+    Parameters
+    ----------
+    bounds
+        One (min, max) pair for all the variables, or a pair for each. None is no bound.
+    method
+        Any of SciPy's names. All of them run this package's simplex method.
+    callback
+        Refused under the "highs" methods, as in SciPy. Under the others it is called once, at the end.
+    options
+        By SciPy's and HiGHS's names. An unknown name or a bad value warns, and is ignored.
+    x0
+        Checked, and not used: `basis` gives a warm start.
+    integrality
+        For each variable, or for all: 0 continuous, 1 integer, 2 semi-continuous (zero or within its
+        bounds) or 3 semi-integer. Methods other than "highs" warn and relax.
+    basis
+        Where to start: the ``basis`` of a result with the same numbers of constraints and variables.
+
+    Returns
+    -------
+    scipy.optimize.OptimizeResult
+        With SciPy's fields and ``basis``, whose rows are those of A_ub and then those of A_eq.
+    """
+    name = method.lower()
+    if name not in METHODS:
+        raise ValueError(f"Unknown solver '{method}'")
+    if x0 is not None and name != "revised simplex":
+        _warn("x0 is used only when method is 'revised simplex'. Pass `basis` for a warm start.")
+    if integrality is not None and not np.any(integrality):
+        integrality = None
+    if integrality is not None and name != "highs":
+        _warn("Only `method='highs'` supports integer constraints. Ignoring `integrality`.")
+        integrality = None
+    problem, b_ub, b_eq, is_semi = read_problem(c, A_ub, b_ub, A_eq, b_eq, bounds, integrality)
+    if x0 is not None:
+        check_guess(x0, problem.num_cols)
+    if callback is not None and name not in LEGACY_METHODS:
+        raise NotImplementedError(f"Method '{method}' does not support the callback interface.")
+
+    chosen, complaints = translate_options(options, name) if options else ({}, [])
+    for complaint in complaints:
+        _warn(complaint)
+    if is_semi is None or (extended := with_switches(problem, is_semi)) is problem:
+        answer = _solve(problem, chosen, basis)
+    else:
+        answer = without_switches(_solve(extended, chosen, None), problem)
+    result: OptimizeResult = as_result(answer, problem, b_ub, b_eq, is_semi)
+    if callback is not None and answer.status is Status.optimal:
+        callback(result_type()(result, phase=2, complete=True))
+    return result
+
+
+def _warn(message: str) -> None:
+    from scipy.optimize import OptimizeWarning
+
+    warnings.warn(message, OptimizeWarning, stacklevel=3)
+
+
+def _solve(problem: Problem, options: Options, basis: Basis | None) -> Answer:
+    presolve = options.get("presolve", default_presolve(problem))
+    if presolve and basis is None and problem.integer is None:
+        tolerance = (options if "primal_tolerance" in options else DEFAULTS)["primal_tolerance"]
+        if has_contradicted_column(problem, tolerance):
+            return Answer(Status.infeasible, 0, None, None, None, None, None, None)
+        if not options or options.keys() <= _SEARCH_OPTIONS:
+            return _solve_with_defaults(problem, presolve)
+    solution = solve(problem, **options | {"presolve": presolve, "basis": basis})
+    return Answer(*(getattr(solution, field) for field in Answer._fields))
+
+
+def _solve_with_defaults(problem: Problem, presolve: bool | str) -> Answer:
+    """Straight to the engine: a Solver and a Solution would be a large part of a tiny solve's time."""
+    watch_signals = threading.current_thread() is threading.main_thread()
+    outcome, _, values, counts = Engine(problem).solve(_SETTINGS_BY_PRESOLVE[presolve], None, watch_signals)
+    objective, x, activity, row_duals, reduced_costs, statuses, _, _ = values
+    basis = None if statuses is None else Basis._trusted(statuses, problem.num_cols)
+    iterations = counts[2] + counts[3]  # dual and primal
+    return Answer(_STATUSES[outcome], iterations, objective, x, activity, row_duals, reduced_costs, basis)

@@ -1,0 +1,1 @@
+"""Cutting stock: the LP over patterns, its knapsack, and the rounding to whole rolls."""

@@ -1,0 +1,1 @@
+"""Dantzig-Wolfe decomposition: the blocks, their master, and the rounds between them."""

@@ -1,0 +1,1 @@
+"""Flow problems, solved by the network simplex method."""
