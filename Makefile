@@ -15,7 +15,7 @@ CYSIMPLEX_DATA ?= $(abspath ../shared/lp-data)
 export CYSIMPLEX_DATA
 endif
 
-.PHONY: run test bench lint build
+.PHONY: run test bench lint docs build
 # Two installs into one environment must not overlap.
 .NOTPARALLEL:
 
@@ -37,6 +37,10 @@ lint: $(VENV)/.extra-lint $(VENV)/.extra-benchmark
 	$(BIN)/ruff format --check .
 	PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/cython-lint $(CYTHON_FILES)
 	$(BIN)/mypy
+
+# Every warning is an error. Docstrings change without the pages, so nothing is kept from the last build.
+docs: build $(VENV)/.extra-docs
+	$(BIN)/sphinx-build --quiet --fail-on-warning --fresh-env --conf-dir docs . build/docs
 
 # A second make sees the stamp that a fresh install leaves, and does not compile it all again.
 build: $(VENV)/.installed

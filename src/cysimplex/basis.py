@@ -45,10 +45,12 @@ class Basis:
 
     @property
     def col_status(self) -> NDArray[np.int8]:
+        """A read-only array with each column's `BasisStatus`, as an integer."""
         return np.frombuffer(self._status, np.int8)[: self._num_cols]
 
     @property
     def row_status(self) -> NDArray[np.int8]:
+        """The same for each row."""
         return np.frombuffer(self._status, np.int8)[self._num_cols :]
 
     def __eq__(self, other: object) -> bool:

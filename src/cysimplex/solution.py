@@ -37,9 +37,11 @@ class Progress(Record):
     objective: float
     """In branch and bound, the best integer point's; infinite until there is one."""
     primal_infeasibility: float
+    """A sum of violations, like `dual_infeasibility`, in the problem that the phase is solving."""
     dual_infeasibility: float
     seconds: float
     bound: float | None = None
+    """In branch and bound, the best objective that is still possible."""
     nodes: int = 0
 
 
@@ -49,11 +51,12 @@ class Stats(Record):
 
     seconds: float
     stage_seconds: Mapping[str, float]
+    """By stage: "presolve", "setup", "simplex", "postsolve" and "proof"."""
     dual_iterations: int
     primal_iterations: int
     refactorizations: int
     presolved_size: tuple[int, int, int] | None
-    """Rows, columns and nonzeros after presolve; None if it did not run."""
+    """Rows, columns and nonzeros after presolve; None if it did not run, or removed nothing."""
     residuals: Mapping[str, float]
     """The proof's measures: "primal", "dual" and "gap" for an optimum, "ray" and "margin" for a ray."""
 
@@ -64,21 +67,30 @@ class Solution(Record):
 
     status: Status
     objective: float | None
+    """At x, with the offset. With the status ``objective_limit``, the bound that an LP's duals prove."""
     x: NDArray[np.float64] | None
+    """A feasible point: the optimum, the start of `primal_ray`, or the point reached at a limit."""
     row_activity: NDArray[np.float64] | None
+    """Ax."""
     row_duals: NDArray[np.float64] | None
+    """y: the objective's rate of change with each row's active bound, in the problem's own sense."""
     reduced_costs: NDArray[np.float64] | None
+    """c - A'y."""
     basis: Basis | None
+    """Where the simplex method ended. The option ``basis`` starts a solve there."""
     dual_ray: NDArray[np.float64] | None
+    """If infeasible, y: the least y'r over the row bounds exceeds the greatest y'Ax over the columns'."""
     primal_ray: NDArray[np.float64] | None
+    """If unbounded: a direction from x that improves the objective and stays feasible."""
     iterations: int
     message: str
     stats: Stats
     bound: float | None = None
-    """For an integer program: no integer point has a better objective. It has no separate proof."""
+    """No point is better. Branch and bound gives it unproved, and a stopped `dantzig_wolfe` with duals."""
     gap: float | None = None
-    """|objective - bound| / |objective|."""
+    """``abs(objective - bound) / abs(objective)``."""
     nodes: int = 0
+    """Of branch and bound, the root included."""
 
     def __repr__(self) -> str:
         objective = "" if self.objective is None else f", objective {self.objective:.12g}"

@@ -29,29 +29,34 @@ def solve(problem: Problem, **options: Any) -> Solution:
 
     Parameters
     ----------
-    method : "auto", "dual" or "primal"
-    pricing : "auto", "steepest-edge", "devex", "dantzig" or "bland"
-    presolve, scale, crash : True, False or "auto"
-    basis : Basis
-        Where to start. Presolve and crash are then skipped.
+    method
+        "auto" (the default), "dual" or "primal".
+    pricing
+        "auto" (the default), "steepest-edge", "devex", "dantzig" or "bland".
+    presolve, scale, crash
+        "auto" (the default), True or False.
+    basis
+        A `Basis` to start from. Presolve and crash are then skipped.
     time_limit, iteration_limit
-        Counted from the start of this call.
+        Seconds and pivots, counted from the start of this call.
     objective_limit
         Stop the dual simplex once it proves that no point is this good.
-    primal_tolerance, dual_tolerance : 1e-7
-        On the unscaled problem.
-    threads : 1
-        With two or more, and method "auto", a solve from scratch races the two methods.
-    seed : 0
-    relax : False
+    primal_tolerance, dual_tolerance
+        On the unscaled problem; 1e-7 by default.
+    threads
+        With two or more, and method "auto", a solve from scratch races the two methods. 1 by default.
+    seed
+        For the perturbations; 0 by default.
+    relax
         Solve the LP relaxation of a problem with integer columns.
-    gap : 1e-4
-        An integer point this near to the bound, relatively, is optimal.
+    gap
+        An integer point this near to the bound, relatively, is optimal; 1e-4 by default.
     node_limit
         On branch and bound. The best integer point so far is returned.
     callback
         Called with a `Progress` every hundred iterations. A true result stops the solve.
-    verbose : False
+    verbose
+        Log to the "cysimplex" logger, or to standard error if logging has not been set up.
     """
     return Solver(problem, **options).solve()
 
@@ -111,25 +116,28 @@ class Solver:
         return type(self)(self.problem, **self._options | {"basis": self.basis})
 
     def set_costs(self, cols: Selector, values: VectorLike) -> None:
+        """Replace the costs of these columns."""
         with self._exclusive:
             index = self._cols.select(cols, "cols")
             editor.set_costs(self._engine, index, _intake.finite_vector(values, len(index), "values"))
             self._problem = None
 
     def set_col_bounds(self, cols: Selector, lower: VectorLike, upper: VectorLike) -> None:
+        """Replace both bounds of these columns."""
         with self._exclusive:
             index = self._cols.select(cols, "cols")
             editor.set_bounds(self._engine, False, index, *_bounds(lower, upper, len(index)))
             self._problem = None
 
     def set_row_bounds(self, rows: Selector, lower: VectorLike, upper: VectorLike) -> None:
+        """Replace both bounds of these rows."""
         with self._exclusive:
             index = self._rows.select(rows, "rows")
             editor.set_bounds(self._engine, True, index, *_bounds(lower, upper, len(index)))
             self._problem = None
 
     def set_coefficient(self, row: Key, col: Key, value: float) -> None:
-        """Zero removes the entry."""
+        """Replace one entry of A. Zero removes it."""
         with self._exclusive:
             i, j = self._rows.index(row, "row"), self._cols.index(col, "col")
             editor.set_coefficient(self._engine, i, j, _intake.finite_number(value, "value"))

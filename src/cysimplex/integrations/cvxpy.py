@@ -56,12 +56,14 @@ class CySimplex(ConicSolver):  # type: ignore[misc]
         return hash(type(self))
 
     def name(self) -> str:
+        """The name in ``solver_stats.solver_name``."""
         return "CYSIMPLEX"
 
     def import_solver(self) -> None:
         """The solver is imported with this module."""
 
     def cite(self, data: dict[str, Any]) -> str:
+        """A BibTeX entry."""
         return f"@misc{{cysimplex,\n  title = {{cysimplex}},\n  note = {{Version {__version__}}}\n}}"
 
     def solve_via_data(
@@ -72,6 +74,7 @@ class CySimplex(ConicSolver):  # type: ignore[misc]
         solver_opts: dict[str, Any] | None,
         solver_cache: dict[str, Any] | None = None,
     ) -> Solution:
+        """Called by CVXPY: solve the compiled problem, from the last basis if there is one."""
         options = {"verbose": bool(verbose)} | self._options | (solver_opts or {})
         options.pop(_COMPILER_OPTION, None)
         cache = {} if solver_cache is None else solver_cache
@@ -81,6 +84,7 @@ class CySimplex(ConicSolver):  # type: ignore[misc]
         return solver.solve(**options)
 
     def invert(self, solution: Solution, inverse_data: Any) -> Any:
+        """Called by CVXPY: the solution in its own terms."""
         status = _STATUSES.get(solution.status, settings.USER_LIMIT)
         stats = {
             settings.SOLVE_TIME: solution.stats.seconds,
@@ -103,6 +107,7 @@ class CySimplex(ConicSolver):  # type: ignore[misc]
         return cvxpy_solution.Solution(status, objective, {inverse_data[self.VAR_ID]: x}, duals, stats)
 
     def apply(self, problem: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        """Called by CVXPY: the compiled problem, with its offset and its integer variables."""
         data, inverse_data = super().apply(problem)
         data[settings.OFFSET] = inverse_data[settings.OFFSET]
         data[settings.BOOL_IDX] = [int(index[0]) for index in problem.x.boolean_idx]

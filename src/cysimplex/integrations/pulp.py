@@ -50,9 +50,11 @@ class CySimplex(pulp.LpSolver):  # type: ignore[misc]
         super().__init__(mip=mip, msg=msg, timeLimit=timeLimit, **options)
 
     def available(self) -> bool:
+        """Always True, as no separate program is needed."""
         return True
 
     def copy(self) -> Self:
+        """A solver with the same options."""
         return type(self)(self.mip, self.msg, self.timeLimit, **self.optionsDict)
 
     def actualSolve(self, lp: pulp.LpProblem, **options: Any) -> int:

@@ -46,9 +46,11 @@ class CySimplex(opt.OptSolver):  # type: ignore[misc]
         self._capabilities.linear = self._capabilities.integer = True
 
     def available(self, exception_flag: bool = True) -> bool:
+        """Always True, as no separate program is needed."""
         return True
 
     def version(self) -> tuple[int, ...]:
+        """The release of cysimplex, as numbers."""
         return tuple(int(number) for number in re.findall(r"\d+", __version__)[:3])
 
     def solve(

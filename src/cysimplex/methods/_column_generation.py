@@ -57,7 +57,7 @@ def column_generation(
     round_limit
         The most rounds of pricing; the status is then ``iteration_limit``.
     options
-        As for `solve`, over those of the solver. The limits count over the whole call.
+        As for `solve`, except `objective_limit`, over the solver's own. The limits count over the whole call.
     """
     if not isinstance(solver, Solver):
         raise TypeError(f"solver must be a Solver, not {solver!r:.60}")

@@ -21,7 +21,7 @@ _TOLERANCE = 1e-9  # in units of a typical payoff
 
 @dataclass(frozen=True, eq=False)
 class Equilibrium(Record):
-    """The fields after the status are None unless it is ``optimal``."""
+    """The result of `matrix_game`. The fields after the status are None unless it is ``optimal``."""
 
     status: Status
     value: float | None
@@ -33,7 +33,8 @@ class Equilibrium(Record):
 def matrix_game(payoff: MatrixLike, **options: Any) -> Equilibrium:
     """The value and optimal mixed strategies of the game in which the column player pays the row player.
 
-    The payoffs are dense or sparse. The options are those of `solve`.
+    The payoffs are dense or sparse. The options are those of `solve`, except `basis` and
+    `objective_limit`, and the tolerances default to 1e-9 of a typical payoff.
     """
     tolerances = {"primal_tolerance": _TOLERANCE, "dual_tolerance": _TOLERANCE}
     chosen = method_options("matrix_game", tolerances | options, "basis", "objective_limit")

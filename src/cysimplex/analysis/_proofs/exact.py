@@ -42,10 +42,12 @@ class ExactResult(Record):
 
     @property
     def primal_feasible(self) -> bool | None:
+        """Whether every column and row lies within its bounds."""
         return None if self.primal_violation is None else self.primal_violation == 0
 
     @property
     def dual_feasible(self) -> bool | None:
+        """Whether every reduced cost and row dual has the right sign."""
         return None if self.dual_violation is None else self.dual_violation == 0
 
     def __bool__(self) -> bool:

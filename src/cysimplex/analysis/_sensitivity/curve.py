@@ -29,6 +29,7 @@ class Parametric(Record):
     below: Status | None
     """The status before the interval; None if the interval starts where the question did."""
     above: Status | None
+    """The same after the interval."""
     iterations: int
     _asked: Interval = field(repr=False)
     _unbounded: Interval | None = field(repr=False)  # of a problem that is infeasible for every other t
@@ -37,6 +38,7 @@ class Parametric(Record):
     _num_cols: int = field(repr=False)
 
     def status(self, t: float) -> Status:
+        """The status at t, which must lie in the interval that was asked for."""
         t = _intake.finite_number(t, "t")
         if not _holds(self._asked, t):
             raise ValueError(f"t is {t}, outside the interval {self._asked} that was asked for")

@@ -38,9 +38,16 @@ def parametric(
 ) -> Parametric:
     """Follow the optimum, by pivots, as t runs over the interval.
 
-    Give one direction: `cost` is added t times to c, and `rhs` to both bounds of each row.
-    At the time limit the curve ends where it has got to, and `below` or `above` says so.
-    Integer columns need ``relax=True``, which follows the LP relaxation.
+    Parameters
+    ----------
+    cost, rhs
+        The direction; give exactly one. `cost` is added t times to c, and `rhs` to both bounds of each row.
+    interval
+        The least and the greatest t. None is no limit.
+    time_limit
+        In seconds. The curve then ends where it has got to, and `below` or `above` says so.
+    relax
+        Follow the LP relaxation of a problem with integer columns.
     """
     require_continuous(problem, relax)
     if (cost is None) == (rhs is None):

@@ -27,18 +27,19 @@ class Ranging(Record):
     the range. A free row or column has NaN for its bound, and the whole line for its range.
     """
 
-    # By column.
     cost_lower: Vector
+    """By column, like every field that starts with ``cost`` or ``bound``."""
     cost_upper: Vector
     cost_lower_objective: Vector
     cost_upper_objective: Vector
     bound: Vector
+    """The value of the column's bound that is ranged."""
     bound_lower: Vector
     bound_upper: Vector
     bound_lower_objective: Vector
     bound_upper_objective: Vector
-    # By row.
     rhs: Vector
+    """The value of the row's bound that is ranged. Every field that starts with ``rhs`` is by row."""
     rhs_lower: Vector
     rhs_upper: Vector
     rhs_lower_objective: Vector

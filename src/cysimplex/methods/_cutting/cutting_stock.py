@@ -55,6 +55,8 @@ def cutting_stock(
         Each piece's width, and the whole number of them that is wanted.
     stock_width
         The width of a roll.
+    time_limit
+        In seconds. The best plan so far is then returned.
     node_limit
         The most LPs that the rounding may solve.
     """

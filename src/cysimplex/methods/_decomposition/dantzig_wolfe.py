@@ -38,8 +38,9 @@ def dantzig_wolfe(
     round_limit
         The most rounds of pricing; the status is then ``iteration_limit``.
     options
-        As for `solve`, and the limits count over the whole call. `threads` solve the blocks. `callback` is
-        given a `DecompositionProgress` after each round, and a true result stops the call.
+        As for `solve`, except `basis` and `objective_limit`. The limits count over the whole call.
+        `threads` solve the blocks. `callback` is given a `DecompositionProgress` after each round, and a
+        true result stops the call.
     """
     chosen = method_options("dantzig_wolfe", options, "basis", "objective_limit")
     budget = Budget(chosen)

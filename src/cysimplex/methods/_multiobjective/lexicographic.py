@@ -23,6 +23,8 @@ _ZERO_PRICE = 1e-12  # of the largest cost plus the sizes of the price's terms
 
 @dataclass(frozen=True, eq=False)
 class LexicographicOptimum(Record):
+    """The result of `lexicographic`. A value is None where it has no meaning for the status."""
+
     status: Status
     points: Vector | None
     """The value of each objective at x."""
@@ -57,7 +59,7 @@ def lexicographic(
     absolute_loss, relative_loss
         What each objective may give up for later ones: the larger of an amount and a share of its optimum.
     options
-        As for `solve`. The time and iteration limits count over the whole call.
+        As for `solve`, except `objective_limit`. The time and iteration limits count over the whole call.
     """
     chosen = method_options("lexicographic", options, "objective_limit")
     budget = Budget(chosen)
