@@ -9,7 +9,7 @@ sys.path.insert(0, str(Path(__file__).with_name("extensions")))
 
 project = "cysimplex"
 release = cysimplex.__version__
-extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "front_page", "api_reference"]
+extensions = ["myst_parser", "sphinx.ext.autodoc", "front_page", "api_reference"]
 
 root_doc = "README"
 include_patterns = ["README.md", "CONTRIBUTING.md", "docs/*.md"]

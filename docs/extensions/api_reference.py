@@ -16,11 +16,13 @@ from typing import Any
 
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
+from sphinx.ext.napoleon import Config, NumpyDocstring
 from sphinx.util.logging import getLogger
 
 import cysimplex
 
 MARK = re.compile(r"^<!-- api: ([\w.]+) -->$", re.MULTILINE)
+STYLE = Config(napoleon_use_param=False, napoleon_use_rtype=False, napoleon_attr_annotations=False)
 
 logger = getLogger(__name__)
 
@@ -65,6 +67,12 @@ def hide_constructor(app: Sphinx, kind: str, name: str, item: Any, *_: Any) -> t
     return ("", None) if kind == "class" and (is_dataclass(item) or issubclass(item, Enum)) else None
 
 
+def read_sections(app: Sphinx, kind: str, name: str, item: Any, options: Any, lines: list[str]) -> None:
+    """Napoleon as an extension would also read fields, and take their words before a colon for a type."""
+    if kind not in ("attribute", "property"):
+        lines[:] = NumpyDocstring(lines, STYLE, what=kind).lines()
+
+
 def has_docstring(item: Any) -> bool:
     """A dataclass without one is given its signature."""
     return bool(item.__doc__) and not (is_dataclass(item) and item.__doc__.startswith(f"{item.__name__}("))
@@ -91,4 +99,5 @@ def check_coverage(app: Sphinx, environment: BuildEnvironment) -> None:
 def setup(app: Sphinx) -> None:
     app.connect("source-read", expand_marks)
     app.connect("autodoc-process-signature", hide_constructor)
+    app.connect("autodoc-process-docstring", read_sections)
     app.connect("env-check-consistency", check_coverage)
