@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 from . import _intake
+from ._extras import needs_extra
 from ._options import DEFAULTS, positive_count, updated
 from .problem import Problem
 from .solution import Solution
@@ -65,10 +66,8 @@ def _progress_bar(total: int, wanted: bool) -> Iterator[Callable[[int], object]]
     if not wanted:
         yield lambda done: None
         return
-    try:
+    with needs_extra("tqdm", "progress"):
         from tqdm.auto import tqdm
-    except ImportError:
-        raise ImportError('progress=True needs tqdm, which the "progress" extra installs') from None
     with tqdm(total=total, unit="problem") as bar:
         yield bar.update
 

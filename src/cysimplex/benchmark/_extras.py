@@ -2,6 +2,8 @@
 
 from importlib.util import find_spec
 
+from .._extras import missing_package
+
 _EXTRA_OF_PACKAGE = {
     "highspy": "benchmark",
     "matplotlib": "benchmark",
@@ -16,7 +18,4 @@ def require(*packages: str) -> None:
     """Name the extra that has a missing package. Nothing is imported, as the peers' libraries clash."""
     for package in packages:
         if find_spec(package) is None:
-            extra = _EXTRA_OF_PACKAGE[package]
-            raise ModuleNotFoundError(
-                f"{package} is not installed; it comes with: pip install 'cysimplex[{extra}]'", name=package
-            )
+            raise missing_package(package, _EXTRA_OF_PACKAGE[package])

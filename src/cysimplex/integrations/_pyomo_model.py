@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._extras import needs_extra
 from ..problem import Problem
-from ._extras import needs_extra
 from ._rows import Rows
 
 with needs_extra("pyomo"):

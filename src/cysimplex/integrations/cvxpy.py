@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
+from .._extras import needs_extra
 from .._options import DEFAULTS, updated
 from .._version import __version__
 from ..problem import Problem
 from ..solution import Solution, Status
 from ..solver import Solver
-from ._extras import needs_extra
 
 with needs_extra("cvxpy"):
     from cvxpy import settings

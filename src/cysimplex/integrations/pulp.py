@@ -5,11 +5,11 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from .._extras import needs_extra
 from .._options import DEFAULTS, updated
 from ..problem import Problem
 from ..solution import Solution, Status
 from ..solver import solve
-from ._extras import needs_extra
 from ._rows import Rows
 
 with needs_extra("pulp"):

@@ -6,10 +6,10 @@ from collections.abc import Mapping, Sequence
 from math import inf
 from typing import Any
 
+from .._extras import needs_extra
 from .._version import __version__
 from ..solution import Solution, Status
 from ..solver import solve
-from ._extras import needs_extra
 from ._pyomo_model import Translation, check_domains, translate
 
 with needs_extra("pyomo"):

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._extras import needs_extra
 from .polygon import Points
 
 if TYPE_CHECKING:
@@ -18,10 +19,8 @@ PATH_COLOR = "black"
 def given_or_new(ax: "Axes | None") -> "Axes":
     if ax is not None:
         return ax
-    try:
+    with needs_extra("matplotlib", "plot"):
         from matplotlib import pyplot
-    except ImportError as error:
-        raise ImportError("plots need matplotlib: pip install 'cysimplex[plot]'") from error
     return pyplot.subplots(layout="constrained")[1]
 
 

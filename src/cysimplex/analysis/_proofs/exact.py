@@ -12,6 +12,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from ..._extras import needs_extra
 from ..._pickling import Record
 from ...basis import Basis, BasisStatus
 from ...problem import Problem
@@ -186,10 +187,8 @@ def _nonbasic_values(problem: Problem, basis: Basis) -> Vector:
 
 
 def _rational_type() -> Any:
-    try:
+    with needs_extra("gmpy2", "exact"):
         from gmpy2 import mpq
-    except ImportError as error:
-        raise ImportError("exact=True needs gmpy2: pip install 'cysimplex[exact]'") from error
     return mpq
 
 

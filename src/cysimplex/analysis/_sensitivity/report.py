@@ -4,6 +4,7 @@ import math
 from html import escape
 from typing import TYPE_CHECKING, Any, TypeAlias
 
+from ..._extras import needs_extra
 from ...basis import BasisStatus
 from .._variables import labels
 
@@ -45,12 +46,8 @@ def as_html(result: "Ranging") -> str:
 
 
 def as_frames(result: "Ranging") -> "dict[str, DataFrame]":
-    try:
+    with needs_extra("pandas"):
         from pandas import DataFrame
-    except ModuleNotFoundError as error:
-        raise ModuleNotFoundError(
-            "pandas is not installed; it comes with: pip install 'cysimplex[pandas]'", name="pandas"
-        ) from error
     return {key: DataFrame(table).set_index("name") for key, table in _tables(result).items()}
 
 

@@ -14,11 +14,13 @@ from .result import NetworkResult
 @dataclass(frozen=True, eq=False, repr=False)
 class BipartiteResult(NetworkResult):
     row_potentials: Floats | None = None
-    col_potentials: Floats | None = None
     """A row's and a column's sum to their pair's cost if it is used, and to no better if it is not."""
+    col_potentials: Floats | None = None
+    """See `row_potentials`."""
     cut_rows: Indices | None = None
+    """If infeasible, with `cut_cols`: lines that must be served in full, and their too few partners."""
     cut_cols: Indices | None = None
-    """If infeasible: lines of a side that must be served in full, and their too few possible partners."""
+    """See `cut_rows`."""
 
 
 def ship(supply: Floats, demand: Floats, routes: Routes, limit: float) -> MinCostFlow:
