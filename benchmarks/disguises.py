@@ -7,14 +7,15 @@ without presolve and scaling. Exits with 1 if an answer is not the known one, or
 
 import argparse
 import sys
-import warnings
 from collections import Counter
 from collections.abc import Iterator
 from itertools import product
 
 import cysimplex as cs
-from cysimplex.benchmark import _catalogue, _sources
+from cysimplex.benchmark import _catalogue
 from tests.support import models
+
+from .models import read_model
 
 SEEDS = 5
 QUICK_SECONDS = 2
@@ -22,8 +23,7 @@ TIME_LIMIT = 120
 
 
 def cases(entry: _catalogue.Entry, octaves: int) -> Iterator[tuple[str, cs.Problem, dict[str, object]]]:
-    with warnings.catch_warnings(action="ignore", category=cs.ModelFileWarning):
-        problem = cs.read(_sources.locate(entry))
+    problem = read_model(entry)
     for seed in range(SEEDS):
         yield "permuted", models.permuted(problem, seed), {"seed": seed}
     yield "rescaled", models.rescaled_exactly(models.permuted(problem, SEEDS), SEEDS, octaves), {}
