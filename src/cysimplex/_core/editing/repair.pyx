@@ -5,6 +5,7 @@ leaves by a dual one, which keeps the prices feasible. A line is doomed if its n
 """
 
 from libc.math cimport INFINITY, fabs
+from libc.stdint cimport int64_t
 
 from ..base.model cimport BASIC
 from ..base.sparse cimport Packed, line_of
@@ -16,6 +17,13 @@ from ..simplex.values cimport compute_reduced_costs
 from .tableau cimport finish_pivot, keep_basis, prepare_basis, try_pivot
 
 cdef double LEAST_RELATIVE_PIVOT = 1e-4  # of the largest candidate
+# Pivots with dense solves would make a large deletion quadratic. Past this work the basis is given up.
+cdef int64_t SPARE_WORK = 200000000
+cdef int64_t WORK_PER_ENTRY = 50
+
+
+cdef inline bint is_over_budget(const Simplex* s) noexcept nogil:
+    return s.monitor.work > SPARE_WORK + WORK_PER_ENTRY * s.columns.start[s.total]
 
 
 cdef bint has_doomed(
@@ -29,7 +37,7 @@ cdef bint has_doomed(
 
 
 cdef bint conclude(Session* session, int first, int count, const int* number, bint basic) noexcept nogil:
-    """Rounding may have kept a pivot from being made. The basis is then given up."""
+    """Rounding or the budget may have kept a pivot from being made. The basis is then given up."""
     keep_basis(session, True)
     if has_doomed(session, first, count, number, basic):
         unload(session)
@@ -47,6 +55,8 @@ cdef bint free_rows_for_deletion(Session* session, const int* new_row) noexcept 
     if not prepare_basis(session):
         return False
     for i in range(s.m):
+        if is_over_budget(s):
+            break
         pivot.entering = s.n + i
         if new_row[i] < 0 and s.status[s.n + i] != BASIC and choose_leaving(s, &pivot, new_row):
             if try_pivot(s, &pivot) > 0 and not finish_pivot(s, &pivot):
@@ -89,6 +99,8 @@ cdef bint free_cols_for_deletion(Session* session, const int* new_col) noexcept 
         return False
     compute_reduced_costs(s, False)
     for position in range(s.m):
+        if is_over_budget(s):
+            break
         pivot.position, pivot.leaves_at_upper = position, False
         if s.basic[position] < s.n and new_col[s.basic[position]] < 0 and choose_entering(s, &pivot, new_col):
             if try_pivot(s, &pivot) > 0 and not finish_pivot(s, &pivot):
