@@ -7,7 +7,7 @@ from .base.memory cimport Pool, release
 from .base.model cimport nonzeros, resize_answer
 from .base.monitor cimport POSTSOLVE_STAGE, PRESOLVE_STAGE, end_stage, poll
 from .base.settings cimport ON, OUT_OF_MEMORY, UNFINISHED
-from .presolve.postsolve cimport export_model, postsolve
+from .presolve.postsolve cimport discard_matrix, export_model, postsolve
 from .presolve.presolver cimport Presolver, load_presolver
 from .presolve.reduce cimport ALL_RULES, DEPENDENT_EQUATIONS, reduce
 from .simplex.state cimport Simplex, free_simplex
@@ -47,12 +47,13 @@ cdef Outcome solve_reduced(
     memset(&reduced, 0, sizeof(Model))
     memset(&simplex, 0, sizeof(Simplex))
     export_model(p, model.sense, &pool, &reduced)
+    discard_matrix(p)
     resize_answer(&pool, &found, <size_t>reduced.n + reduced.m)
     end_stage(p.monitor, PRESOLVE_STAGE)
     if poll(p.monitor):
         release(&pool)
         return UNFINISHED
-    if not pool.failed and load(&simplex, &reduced, settings, NULL):
+    if not (pool.failed or p.pool.failed) and load(&simplex, &reduced, settings, NULL):
         size[0], size[1], size[2] = reduced.m, reduced.n, nonzeros(&reduced)
         memset(found.price, 0, (<size_t>reduced.n + reduced.m) * sizeof(double))
         outcome = attempt(&simplex, settings, p.monitor, True, &found)

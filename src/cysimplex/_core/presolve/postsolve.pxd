@@ -7,6 +7,7 @@ cdef bint export_model(Presolver* p, double sense, Pool* pool, Model* reduced) n
 cdef void undo_reductions(
     const Presolver* p, const Model* reduced, const Answer* found, Answer* answer
 ) noexcept nogil
+cdef void discard_matrix(Presolver* p) noexcept nogil
 cdef void postsolve(
     const Presolver* p, const Model* reduced, const Answer* found, const Model* model, Answer* answer
 ) noexcept nogil

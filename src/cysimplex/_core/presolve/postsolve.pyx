@@ -3,10 +3,10 @@
 from libc.math cimport INFINITY
 from libc.string cimport memset
 
-from ..base.memory cimport resize_doubles
+from ..base.memory cimport resize, resize_doubles
 from ..base.model cimport AT_LOWER, AT_UPPER, BASIC
 from ..base.sparse cimport dot_line, resize_matrix
-from .lines cimport Span, span
+from .lines cimport Entry, Span, span
 from .records cimport BY_PRICE, Restored, settle
 
 
@@ -48,6 +48,12 @@ cdef bint export_model(Presolver* p, double sense, Pool* pool, Model* reduced) n
         n += 1
         reduced.columns.start[n] = entries
     return True
+
+
+cdef void discard_matrix(Presolver* p) noexcept nogil:
+    """Postsolve needs only the records, so the simplex method can have this memory."""
+    resize(&p.pool, <void**>&p.rows.entry, 0, sizeof(Entry))
+    resize(&p.pool, <void**>&p.cols.entry, 0, sizeof(Entry))
 
 
 cdef void postsolve(
