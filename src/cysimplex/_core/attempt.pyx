@@ -43,14 +43,14 @@ cdef Outcome attempt(
     cdef Outcome outcome = monitor.stop if poll(monitor) else optimize(s, method, cold)
     if outcome == OPTIMAL:
         outcome = polish(s, goal * s.primal_tolerance, goal * s.dual_tolerance)
-    extract(s, outcome, answer)
+    extract(s, settings, outcome, answer)
     end_stage(monitor, SIMPLEX_STAGE)
     return outcome
 
 
-cdef void extract(Simplex* s, Outcome outcome, Answer* answer) noexcept nogil:
+cdef void extract(Simplex* s, const Settings* settings, Outcome outcome, Answer* answer) noexcept nogil:
     extract_basis(s, answer)
-    extract_values(s, answer)
+    extract_values(s, settings.value_noise, answer)
     if outcome == OBJECTIVE_LIMIT:
         compute_row_duals(s, True)
     if outcome == OPTIMAL or outcome == OBJECTIVE_LIMIT:

@@ -32,6 +32,7 @@ cdef enum Scaling:
 cdef struct Remedy:
     double tolerance  # as a fraction of the caller's
     double pivot_tolerance
+    double value_noise
     Method method
     Scaling scaling
     bint restart
@@ -39,19 +40,19 @@ cdef struct Remedy:
     bint is_lenient
 
 cdef Remedy[13] REMEDIES = [
-    Remedy(1.0, 1e-9, DUAL, AS_ASKED, False, True, False),
-    Remedy(1e-2, 1e-11, DUAL, AS_ASKED, False, True, False),
-    Remedy(1e-4, 1e-14, PRIMAL, AS_ASKED, False, True, False),
-    Remedy(1.0, 1e-9, DUAL, THE_OTHER, False, True, False),
-    Remedy(1e-3, 1e-14, PRIMAL, THE_OTHER, False, True, False),
-    Remedy(1e-3, 1e-14, PRIMAL, BALANCED, False, True, False),
-    Remedy(1.0, 1e-7, DUAL, THE_OTHER, True, False, False),
-    Remedy(1e-2, 1e-11, PRIMAL, AS_ASKED, True, True, False),
-    Remedy(1e-2, 1e-14, DUAL, BALANCED, True, True, False),
-    Remedy(1e-2, 1e-11, DUAL, THE_OTHER, True, True, False),
-    Remedy(1e-6, 1e-14, DUAL, AS_ASKED, False, True, False),
-    Remedy(1.0, 1e-9, DUAL, AS_ASKED, False, True, True),
-    Remedy(1e-3, 1e-14, PRIMAL, BALANCED, False, True, True),
+    Remedy(1.0, 1e-9, 1e-13, DUAL, AS_ASKED, False, True, False),
+    Remedy(1e-2, 1e-11, 1e-10, DUAL, AS_ASKED, False, True, False),
+    Remedy(1e-4, 1e-14, 0, PRIMAL, AS_ASKED, False, True, False),
+    Remedy(1.0, 1e-9, 1e-13, DUAL, THE_OTHER, False, True, False),
+    Remedy(1e-3, 1e-14, 0, PRIMAL, THE_OTHER, False, True, False),
+    Remedy(1e-3, 1e-14, 0, PRIMAL, BALANCED, False, True, False),
+    Remedy(1.0, 1e-7, 1e-13, DUAL, THE_OTHER, True, False, False),
+    Remedy(1e-2, 1e-11, 0, PRIMAL, AS_ASKED, True, True, False),
+    Remedy(1e-2, 1e-14, 1e-10, DUAL, BALANCED, True, True, False),
+    Remedy(1e-2, 1e-11, 0, DUAL, THE_OTHER, True, True, False),
+    Remedy(1e-6, 1e-14, 0, DUAL, AS_ASKED, False, True, False),
+    Remedy(1.0, 1e-9, 1e-13, DUAL, AS_ASKED, False, True, True),
+    Remedy(1e-3, 1e-14, 0, PRIMAL, BALANCED, False, True, True),
 ]
 
 
@@ -110,6 +111,7 @@ cdef void apply_remedy(
     settings.primal_tolerance = remedy.tolerance * asked.primal_tolerance
     settings.dual_tolerance = remedy.tolerance * asked.dual_tolerance
     settings.pivot_tolerance = remedy.pivot_tolerance
+    settings.value_noise = remedy.value_noise
     settings.method = remedy.method
     settings.balances, settings.polishes = remedy.scaling == BALANCED, remedy.polishes
     settings.scale = ON if settings.balances or (asked.scale != OFF) == (remedy.scaling == AS_ASKED) else OFF

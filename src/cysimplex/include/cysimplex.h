@@ -5,8 +5,9 @@
  *
  * A solver holds the problem
  *     minimise or maximise c'x + offset,  row_lower <= Ax <= row_upper,  col_lower <= x <= col_upper
- * with the basis that its next solve starts from. Arrays are copied. A bound of magnitude 1e20 or
- * more is infinite. A call that returns an error has changed nothing.
+ * with the basis that its next solve starts from. Arrays are copied. An upper bound of 1e20 or
+ * more is infinite, as is a lower bound of -1e20 or less; the opposite infinities are errors.
+ * A call that returns an error has changed nothing.
  */
 #ifndef CYSIMPLEX_H
 #define CYSIMPLEX_H

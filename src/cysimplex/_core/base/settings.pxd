@@ -32,6 +32,7 @@ cdef struct Settings:
     double primal_tolerance
     double dual_tolerance
     double pivot_tolerance  # smaller entries do not block a step
+    double value_noise  # a scaled basic value this near a bound is reported as on it
     bint balances  # scale by geometric means, even if the modeller's units look sound
     bint polishes  # take an optimum on past the tolerances
     int patience  # a run gives up after this many pivots for each variable; 0 for never

@@ -19,6 +19,7 @@ cdef Settings default_settings() noexcept nogil:
         primal_tolerance=1e-7,
         dual_tolerance=1e-7,
         pivot_tolerance=1e-9,
+        value_noise=1e-13,
         balances=False,
         polishes=True,
         patience=0,

@@ -88,7 +88,7 @@ cdef Outcome solve_relaxation(Relaxation* lp, Domain* d, double cutoff) noexcept
     if lp.session.is_loaded:
         outcome = reoptimize(lp, cutoff, 0)
     if outcome == OPTIMAL:
-        extract_values(&lp.session.simplex, &lp.session.answer)
+        extract_values(&lp.session.simplex, 0, &lp.session.answer)
     elif outcome == NUMERICAL_ERROR:
         outcome = solve_with_proof(lp)
     return OBJECTIVE_LIMIT if outcome == OPTIMAL and lp.objective > cutoff else outcome

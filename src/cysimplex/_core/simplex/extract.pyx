@@ -8,27 +8,25 @@ from ..base.sparse cimport Packed
 from .state cimport Basic
 from .values cimport compute_row_duals
 
-# A basic variable this near a bound is degenerate. Unscaling would magnify the difference.
-cdef double VALUE_NOISE = 1e-13
-
 
 cdef void extract_basis(const Simplex* s, Answer* answer) noexcept nogil:
     memcpy(answer.status, s.status, s.total)
 
 
-cdef void extract_values(const Simplex* s, Answer* answer) noexcept nogil:
+cdef void extract_values(const Simplex* s, double noise, Answer* answer) noexcept nogil:
+    """Degenerate values go onto their bounds, since unscaling would magnify their noise."""
     cdef int j, position
     for j in range(s.total):
         answer.value[j] = s.value[j] * s.scale[j]
     for position in range(s.m):
         j = s.basic[position]
-        answer.value[j] = without_noise(&s.at[position]) * s.scale[j]
+        answer.value[j] = without_noise(&s.at[position], noise) * s.scale[j]
 
 
-cdef inline double without_noise(const Basic* at) noexcept nogil:
-    if fabs(at.value - at.lower) <= VALUE_NOISE:
+cdef inline double without_noise(const Basic* at, double noise) noexcept nogil:
+    if fabs(at.value - at.lower) <= noise:
         return at.lower
-    return at.upper if fabs(at.value - at.upper) <= VALUE_NOISE else at.value
+    return at.upper if fabs(at.value - at.upper) <= noise else at.value
 
 
 cdef void unscale_rows(

@@ -65,7 +65,7 @@ cdef void dive(Search* search) noexcept nogil:
     backtrack(d, mark)
     follow_domain(&search.lp, d)
     if restore_snapshot(&search.snapshot, &search.lp):
-        extract_values(&search.lp.session.simplex, &search.lp.session.answer)
+        extract_values(&search.lp.session.simplex, 0, &search.lp.session.answer)
         find_fractional(search)
     search.dives.calls += 1
     search.dives.successes += search.best.objective < known
@@ -86,7 +86,7 @@ cdef bint has_optimum(Search* search) noexcept nogil:
     follow_domain(&search.lp, &search.domain)
     if reoptimize(&search.lp, search.cutoff, 0) != OPTIMAL:
         return False
-    extract_values(&search.lp.session.simplex, &search.lp.session.answer)
+    extract_values(&search.lp.session.simplex, 0, &search.lp.session.answer)
     return True
 
 
