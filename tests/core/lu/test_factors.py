@@ -61,6 +61,14 @@ def test_hundreds_of_updates_match_dense(m, per_column):
             assert_solves(probe, A[:, basic], rng)
 
 
+def test_a_value_too_small_to_keep_does_not_leak_into_the_next_solve():
+    unit = np.eye(100)[0]
+    probe, _ = factorized(np.c_[np.eye(100), 2 * unit])
+    probe.replace(0, 100)
+    assert not probe.solve(1e-15 * unit, True).any()
+    assert_allclose(probe.solve(1e-13 * unit), 0.5e-13 * unit, rtol=1e-12)
+
+
 def test_a_shared_pass_gives_both_solutions_where_the_first_is_nonzero():
     rng = np.random.default_rng(0)
     A = random_columns(rng, 150, 200, 1.2)

@@ -167,9 +167,9 @@ cdef inline void apply_transposed_etas(Factors* lu) noexcept nogil:
     cdef double x
     for t in range(lu.updates - 1, -1, -1):
         x = work[m + t]
-        work[m + t] = 0
-        work[lu.retired[t]] = x
-        if is_significant(x):
+        work[m + t] = work[lu.retired[t]] = 0
+        if is_significant(x):  # a smaller value would get no mark, and so would never be cleared
+            work[lu.retired[t]] = x
             set_bit(marks, lu.retired[t])
             for e in range(lu.eta_start[t], lu.eta_start[t + 1]):
                 work[index[e]] += value[e] * x
