@@ -15,7 +15,7 @@ CYSIMPLEX_DATA ?= $(abspath ../shared/lp-data)
 export CYSIMPLEX_DATA
 endif
 
-.PHONY: run test bench lint docs build
+.PHONY: run test bench lint docs build sanitize
 # Two installs into one environment must not overlap.
 .NOTPARALLEL:
 
@@ -26,6 +26,23 @@ run: build
 
 test: build $(VENV)/.extra-test
 	$(BIN)/python -m pytest $(ARGS)
+
+# The tests on a build of their own, with assertions, AddressSanitizer and UndefinedBehaviorSanitizer. Needs GCC.
+# libstdc++ is preloaded for the packages that throw C++ exceptions. Python never frees some of its memory, so
+# the tests count leaks themselves. Fresh memory is filled with rubbish, so that nothing can rely on zeros.
+SANITIZED := build/sanitize
+SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+sanitize: $(SANITIZED)/.compiled | $(VENV)/.extra-test
+	CYSIMPLEX_SANITIZED=1 PYTHONPATH=$(abspath $(SANITIZED)/lib) PYTHONMALLOC=malloc \
+	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so)" \
+	ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:max_malloc_fill_size=16777216:abort_on_error=1 \
+	UBSAN_OPTIONS=print_stacktrace=1:abort_on_error=1 \
+	$(BIN)/python -m pytest --capture=sys -rfEs $(ARGS)
+
+$(SANITIZED)/.compiled: $(shell find src/cysimplex -name '*.py' -o -name '*.csv') $(CORE_SOURCES) setup.py | $(VENV)/.installed
+	CYSIMPLEX_ASSERTIONS=1 CC="$(CC)" CFLAGS="$(SANITIZERS) -g1 -fno-omit-frame-pointer" \
+	$(BIN)/python setup.py --quiet build --build-base $(SANITIZED) --build-lib $(SANITIZED)/lib $(if $(filter %.h setup.py,$?),--force)
+	touch $@
 
 bench: build $(VENV)/.extra-benchmark
 	mkdir -p build

@@ -1,6 +1,7 @@
 """Compile every Cython module under src, in parallel.
 
-CFLAGS is honoured, so a build with sanitizers or debug symbols needs no switch here.
+CYSIMPLEX_ASSERTIONS=1 turns on the core's assertions and Cython's own checks, and optimises less.
+CFLAGS is honoured, so sanitizers and debug symbols need no switch here.
 """
 
 import os
@@ -13,22 +14,23 @@ from setuptools import Extension, setup
 
 SOURCE = Path("src")
 JOBS = os.cpu_count() or 1
+ASSERTIONS = os.environ.get("CYSIMPLEX_ASSERTIONS") == "1"
 
 DIRECTIVES = {
     "language_level": 3,
-    "boundscheck": False,
+    "boundscheck": ASSERTIONS,
     "wraparound": False,
     "cdivision": True,
-    "initializedcheck": False,
+    "initializedcheck": ASSERTIONS,
     "auto_pickle": False,
 }
 
 # Without contraction, a * b + c rounds the same way on the portable and the vector path.
-UNIX_FLAGS = ["-O3", "-ffp-contract=off", "-fno-math-errno", "-fno-trapping-math", "-fvisibility=hidden"]
+UNIX_FLAGS = ["-ffp-contract=off", "-fno-math-errno", "-fno-trapping-math", "-fvisibility=hidden"]
 # Python's own flags ask for wrapping integers, which keeps the compiler from widening loop indices.
 UNIX_FLAGS += ["-fno-wrapv"]
-UNIX_FLAGS += ["-funroll-loops", "-falign-loops=32"]
-UNIX_FLAGS += [] if "-g" in os.environ.get("CFLAGS", "").split() else ["-g0"]
+UNIX_FLAGS += ["-O1"] if ASSERTIONS else ["-O3", "-funroll-loops", "-falign-loops=32"]
+UNIX_FLAGS += [] if any(flag.startswith("-g") for flag in os.environ.get("CFLAGS", "").split()) else ["-g0"]
 
 
 def extension(path: Path) -> Extension:
@@ -36,6 +38,7 @@ def extension(path: Path) -> Extension:
         ".".join(path.relative_to(SOURCE).with_suffix("").parts),
         [str(path)],
         include_dirs=[str(SOURCE), str(SOURCE / "cysimplex" / "include"), numpy.get_include()],
+        define_macros=[("CYSIMPLEX_ASSERTIONS", "1")] if ASSERTIONS else [],
         extra_compile_args=[] if sys.platform == "win32" else UNIX_FLAGS,
     )
 
@@ -44,7 +47,7 @@ if __name__ == "__main__":
     setup(
         ext_modules=cythonize(
             [extension(path) for path in sorted(SOURCE.rglob("*.pyx"))],
-            build_dir="build/cython",
+            build_dir="build/cython-assertions" if ASSERTIONS else "build/cython",
             compiler_directives=DIRECTIVES,
             include_path=[str(SOURCE)],
             nthreads=JOBS,

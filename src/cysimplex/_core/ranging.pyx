@@ -6,6 +6,7 @@ makes every ratio test of both kinds. A test keeps the extreme *rates*, entry ov
 division in the inner loop; the longest step is the rate's reciprocal.
 """
 
+cimport cython
 cimport numpy as cnp
 from libc.math cimport INFINITY, NAN, fabs
 
@@ -170,6 +171,7 @@ cdef void write_ranges(Engine engine, const Point* point, const Rates* rates, do
         )
 
 
+@cython.boundscheck(False)  # it takes the addresses of arrays that may be empty
 def ranges(
     problem: object, bytes status, const double[::1] value, const double[::1] price, double objective
 ) -> np.ndarray | None:

@@ -75,6 +75,7 @@ print(size() - before < 40 * 2**20, "scipy" in sys.modules)
 """
 
 
+@pytest.mark.unsanitized(reason="AddressSanitizer reserves its own address space, and keeps freed memory")
 @pytest.mark.skipif(sys.platform != "linux", reason="limits the address space")
 def test_a_failed_allocation_raises_and_frees_the_rest():
     done = subprocess.run([sys.executable, "-c", SHORT_OF_MEMORY], capture_output=True, text=True, check=True)

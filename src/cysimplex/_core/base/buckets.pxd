@@ -1,5 +1,6 @@
 # Items kept in doubly linked lists by their count, so that the smallest is found at once.
 
+from .assertions cimport assert_that
 from .memory cimport Pool, resize_ints
 
 cdef struct Buckets:
@@ -31,6 +32,10 @@ cdef inline void link(Buckets* buckets, int item, int count) noexcept nogil:
 
 cdef inline void unlink(Buckets* buckets, int item) noexcept nogil:
     cdef int before = buckets.previous[item], following = buckets.next[item]
+    assert_that(
+        (buckets.next[before] if before >= 0 else buckets.first[-2 - before]) == item,
+        "an item to unlink is in a list",
+    )
     if before >= 0:
         buckets.next[before] = following
     else:

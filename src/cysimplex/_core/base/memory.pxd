@@ -1,8 +1,12 @@
 from libc.stdint cimport int8_t, uint64_t
 
-cdef struct Block:
-    Block* previous
-    Block* next
+cdef extern from "cysimplex/_core/base/block.h" nogil:
+    ctypedef struct Block:
+        Block* previous
+        Block* next
+
+    void seal_block(Block* block, size_t count)
+    bint has_item(const void* array, size_t index)  # for assertions, on an array of a pool
 
 # Owns a group of allocations, which are freed together. All zero is an empty pool.
 # A failure is sticky, so that a run of reservations needs one check at its end.
@@ -13,6 +17,7 @@ cdef struct Pool:
 cdef void resize(Pool* pool, void** array, size_t count, size_t item_size) noexcept nogil
 cdef void renew_zeroed(Pool* pool, void** array, size_t count, size_t item_size) noexcept nogil
 cdef void release(Pool* pool) noexcept nogil
+cdef void release_newer(Pool* pool, const Block* kept) noexcept nogil
 
 
 cdef inline void resize_ints(Pool* pool, int** array, size_t count) noexcept nogil:

@@ -1,7 +1,11 @@
-"""Pools of allocations. Every array of the engine comes from here."""
+"""Pools of allocations. Every array of the engine comes from here.
 
+Python's raw allocator is the C library's, and needs no GIL. Going through it lets tracemalloc see the
+arrays, and lets the tests make any allocation fail.
+"""
+
+from cpython.mem cimport PyMem_RawFree, PyMem_RawRealloc
 from libc.limits cimport INT_MAX
-from libc.stdlib cimport free, realloc
 from libc.string cimport memset
 
 
@@ -13,7 +17,7 @@ cdef void resize(Pool* pool, void** array, size_t count, size_t item_size) noexc
     cdef Block* old = NULL if array[0] == NULL else <Block*>array[0] - 1
     cdef Block* block = NULL
     if count <= INT_MAX:
-        block = <Block*>realloc(old, sizeof(Block) + count * item_size)
+        block = <Block*>PyMem_RawRealloc(old, sizeof(Block) + count * item_size)
     if block == NULL:
         pool.failed = True
         return
@@ -26,6 +30,7 @@ cdef void resize(Pool* pool, void** array, size_t count, size_t item_size) noexc
         block.previous.next = block
     if block.next != NULL:
         block.next.previous = block
+    seal_block(block, count)
     array[0] = block + 1
 
 
@@ -36,9 +41,16 @@ cdef void renew_zeroed(Pool* pool, void** array, size_t count, size_t item_size)
 
 
 cdef void release(Pool* pool) noexcept nogil:
+    release_newer(pool, NULL)
+    pool.failed = False
+
+
+cdef void release_newer(Pool* pool, const Block* kept) noexcept nogil:
+    """Free the arrays made since `kept` was pool.first. It must not have been resized since."""
     cdef Block* block
-    while pool.first != NULL:
+    while pool.first != kept:
         block = pool.first
         pool.first = block.next
-        free(block)
-    pool.failed = False
+        PyMem_RawFree(block)
+    if kept != NULL:
+        pool.first.previous = NULL

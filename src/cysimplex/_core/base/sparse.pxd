@@ -1,6 +1,7 @@
 # Sparse vectors and matrices.
 
-from .memory cimport Pool, resize_doubles, resize_ints
+from .assertions cimport assert_that
+from .memory cimport Pool, has_item, resize_doubles, resize_ints
 
 cdef extern from *:
     # In a scaled model, a computed entry this small is the remains of a cancellation.
@@ -34,6 +35,7 @@ cdef inline void resize_packed(Pool* pool, Packed* vector, size_t count) noexcep
 
 
 cdef inline void append(Packed* vector, int index, double value) noexcept nogil:
+    assert_that(has_item(vector.index, vector.count), "a packed vector has room to append")
     vector.index[vector.count] = index
     vector.value[vector.count] = value
     vector.count += 1
@@ -86,6 +88,7 @@ cdef inline bint make_room(Pool* pool, Entries* entries, Py_ssize_t extra) noexc
 
 
 cdef inline void push_entry(Entries* entries, int index, double value) noexcept nogil:
+    assert_that(entries.used < entries.capacity, "room was made for an entry")
     entries.index[entries.used] = index
     entries.value[entries.used] = value
     entries.used += 1

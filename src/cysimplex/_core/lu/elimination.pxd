@@ -3,6 +3,7 @@
 
 from libc.math cimport fabs
 
+from ..base.assertions cimport assert_that
 from ..base.buckets cimport Buckets
 from ..base.memory cimport Pool
 from ..base.sparse cimport DROP_TOLERANCE, Entries, Matrix
@@ -64,6 +65,7 @@ cdef inline void record_pivot(Elimination* work, int row, int position, double p
     """Give the next slot to a pivot whose columns of L and U have just been stored."""
     cdef Factors* lu = work.lu
     cdef int slot = work.pivots
+    assert_that(lu.slot_of_row[row] < 0 and lu.slot_of_position[position] < 0, "a pivot is active")
     lu.slot_of_row[row] = slot
     lu.row_of_slot[slot] = row
     lu.slot_of_position[position] = slot
@@ -76,6 +78,7 @@ cdef inline void record_pivot(Elimination* work, int row, int position, double p
 
 cdef inline void push_significant(Entries* entries, int index, double value, double scale) noexcept nogil:
     """Store value * scale, unless the value is the remains of a cancellation."""
+    assert_that(entries.used < entries.capacity, "room was made for an entry")
     entries.index[entries.used] = index
     entries.value[entries.used] = value * scale
     entries.used += fabs(value) > DROP_TOLERANCE

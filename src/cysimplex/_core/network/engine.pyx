@@ -1,5 +1,6 @@
 """The network simplex method for Python: arrays in, one call without the GIL, arrays out."""
 
+cimport cython
 from libc.stdint cimport int8_t
 from libc.string cimport memset
 
@@ -14,6 +15,7 @@ from .state cimport State
 import numpy as np
 
 
+@cython.boundscheck(False)  # it takes the addresses of arrays that may be empty
 def solve_network(
     const int[::1] tails not None,
     const int[::1] heads not None,
@@ -60,4 +62,4 @@ def solve_network(
     if outcome == OUT_OF_MEMORY:
         raise MemoryError("cysimplex ran out of memory")
     pivots = state.monitor.primal_iterations
-    return <int>outcome, pivots, answer.objective, *arrays[:3], arrays[3][:answer.cycle_length]
+    return (<int>outcome, pivots, answer.objective) + arrays[:3] + (arrays[3][:answer.cycle_length],)

@@ -1,6 +1,7 @@
 # A sparse matrix held by rows and by columns at once. Each entry knows its twin's place in the
 # other copy, so that it is changed or removed in constant time, and lines never have gaps.
 
+from ..base.assertions cimport assert_that
 from ..base.memory cimport Pool
 from ..base.sparse cimport Matrix
 
@@ -38,6 +39,7 @@ cdef inline Span span(const Lines* lines, int line) noexcept nogil:
 
 cdef inline void remove_one_copy(Lines* own, Lines* crossing, int line, int place) noexcept nogil:
     cdef Extent* extent = &own.extent[line]
+    assert_that(0 <= place - extent.start < extent.count, "an entry to remove lies in its line")
     extent.count -= 1
     if place != extent.start + extent.count:
         own.entry[place] = own.entry[extent.start + extent.count]

@@ -4,6 +4,7 @@
 from libc.math cimport fabs
 from libc.stdint cimport int8_t
 
+from ..base.assertions cimport assert_that
 from ..base.memory cimport Pool
 from ..base.model cimport Model
 from ..base.monitor cimport Monitor
@@ -71,12 +72,14 @@ cdef void subtract_row_from_costs(Presolver* p, int i, double factor, double act
 cdef inline void enqueue(Queue* queue, int line) noexcept nogil:
     cdef int tail = queue.head + queue.count
     if not queue.holds[line]:
+        assert_that(0 <= line < queue.size and queue.count < queue.size, "a queue has room for each line")
         queue.holds[line] = True
         queue.item[tail if tail < queue.size else tail - queue.size] = line
         queue.count += 1
 
 
 cdef inline int dequeue(Queue* queue) noexcept nogil:
+    assert_that(queue.count > 0, "a queue to take from is not empty")
     cdef int line = queue.item[queue.head]
     queue.holds[line] = False
     queue.head = queue.head + 1 if queue.head + 1 < queue.size else 0

@@ -4,6 +4,7 @@ from libc.stdint cimport int64_t
 
 from ..base.monitor cimport must_stop
 from .activity cimport renew_activities
+from .invariants cimport check_presolver
 from .presolver cimport dequeue
 from .rules.dependent_equations cimport remove_dependent_equations
 from .rules.dominated_col cimport remove_dominated_cols
@@ -63,6 +64,7 @@ cdef void run_pass(Schedule* s, int rule, void (*apply)(Presolver*) noexcept nog
     if s.rules & rule and may_go_on(s):
         apply(s.p)
         drain_queues(s)
+        check_presolver(s.p)
 
 
 cdef void substitute_free_cols(Presolver* p) noexcept nogil:

@@ -7,6 +7,7 @@ dual feasible. So each is the one to clean up after the other.
 from ..base.settings cimport DUAL, NUMERICAL_ERROR, OPTIMAL, PRIMAL, UNBOUNDED, UNFINISHED
 from .basis cimport refactorize
 from .dual cimport dual_simplex
+from .invariants cimport check_simplex
 from .perturbation cimport restore_bounds, restore_costs
 from .primal cimport primal_simplex
 from .values cimport (
@@ -22,6 +23,7 @@ cdef Outcome optimize(Simplex* s, Method method, bint cold) noexcept nogil:
     cdef int _
     restore_costs(s)
     restore_bounds(s)
+    check_simplex(s)
     if not s.is_factored and not refactorize(s):
         outcome = s.monitor.stop
     for _ in range(MOST_ROUNDS):

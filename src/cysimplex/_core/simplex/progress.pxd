@@ -1,5 +1,6 @@
 from ..base.monitor cimport iterations, must_stop
 from ..base.settings cimport ITERATION_LIMIT, NUMERICAL_ERROR
+from .invariants cimport check_between_pivots
 from .state cimport Simplex
 
 
@@ -9,6 +10,7 @@ cdef bint report_progress(Simplex* s) noexcept nogil
 cdef inline bint may_pivot(Simplex* s) noexcept nogil:
     """Asked once a candidate is known, so that a limit met at the optimum does not hide it."""
     cdef long long done = iterations(s.monitor)
+    check_between_pivots(s)
     if done >= s.monitor.iteration_limit:
         s.monitor.stop = ITERATION_LIMIT
         return False
