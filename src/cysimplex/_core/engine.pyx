@@ -3,7 +3,7 @@
 cimport numpy as cnp
 from libc.stdint cimport int8_t
 
-from .base.monitor cimport STAGE_COUNT, Hooks, Monitor, Progress, clock_seconds, write_flag
+from .base.monitor cimport Hooks, Monitor, Progress, clock_seconds, write_flag
 from .base.settings cimport OPTIMAL, OUT_OF_MEMORY, UNBOUNDED, Outcome, Settings, default_settings
 from .base.signals cimport heartbeat
 from .borrow cimport borrow_model
@@ -53,7 +53,7 @@ cdef bint report(void* context, const Progress* p) noexcept with gil:
 cdef class Engine:
     """Borrows the arrays of a problem that has been checked and cannot change, until the first edit."""
 
-    def __init__(self, problem: object) -> None:
+    def __cinit__(self, problem: object) -> None:
         self.problem = problem
         self.session.settings = default_settings()
         self.presolve_rules = self.session.settings.presolve_rules
@@ -181,7 +181,7 @@ cdef class Engine:
             residuals["margin"] = self.session.proof.residuals.margin
         return (
             clock_seconds() - monitor.started,
-            [monitor.stage_seconds[stage] for stage in range(<int>STAGE_COUNT)],
+            tuple(self.session.monitor.stage_seconds),
             monitor.dual_iterations,
             monitor.primal_iterations,
             monitor.refactorizations,

@@ -222,14 +222,16 @@ cdef class Rows:
         """Problem's arguments that concern the rows."""
         cdef cnp.ndarray lowers = frozen_array(self.num_rows, cnp.NPY_DOUBLE, sizeof(double))
         cdef cnp.ndarray uppers = frozen_array(self.num_rows, cnp.NPY_DOUBLE, sizeof(double))
+        cdef list names = []  # Cython 3.3 frees an item twice if a comprehension's list cannot grow
         cdef Py_ssize_t index
         for index in range(self.num_rows):
             (<double*> lowers.data)[index] = self.rows[index].lower
             (<double*> uppers.data)[index] = self.rows[index].upper
+            names.append(self.name(index))
         return {
             "A": self.matrix(),
             "row_lower": lowers,
             "row_upper": uppers,
-            "row_names": [self.name(index) for index in range(self.num_rows)],
+            "row_names": names,
             "offset": self.offset,
         }
