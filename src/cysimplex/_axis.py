@@ -27,6 +27,10 @@ class Axis:
     def names(self) -> Sequence[str] | None:
         return self._initial_names if self._numbers is None else list(self._numbers)
 
+    @property
+    def is_named(self) -> bool:
+        return self._numbers is not None or self._initial_names is not None
+
     def has(self, name: str) -> bool:
         return name in self._named()
 
@@ -64,9 +68,8 @@ class Axis:
     def check_new(self, added: int, names: Iterable[str] | None) -> Sequence[str] | None:
         """The names for new lines: those given, or made up if the others have names, or None."""
         given = _intake.names(names, added, "names")
-        is_named = self._numbers is not None or self._initial_names is not None
         if given is None:
-            return self._invent(self.count, added, self._named()) if is_named else None
+            return self._invent(self.count, added, self._named()) if self.is_named else None
         for name in given:
             if self.has(name):
                 raise ValueError(f"names: there is a {self._noun} named {name!r} already")
@@ -74,19 +77,25 @@ class Axis:
 
     def extend(self, added: int, names: Sequence[str] | None) -> None:
         if names is not None:
-            numbers = self._named()
+            numbers = self._numbers = self._named()
             if len(numbers) < self.count:
                 numbers.update(zip(self._invent(0, self.count, set(names)), count()))
             numbers.update(zip(names, count(self.count)))
-            self._numbers = numbers
         self.count += added
 
-    def delete(self, indices: NDArray[np.int32]) -> None:
+    def retract(self, size: int, was_named: bool) -> None:
+        """Undo `extend`, or as much of it as was done. It needs no memory."""
+        self.count = size
+        if not was_named:
+            self._numbers = None
+        while self._numbers is not None and len(self._numbers) > size:
+            self._numbers.popitem()
+
+    def without(self, indices: NDArray[np.int32]) -> "Axis":
         doomed, names = set(indices.tolist()), self.names
         if names is not None:
-            self._initial_names = [name for k, name in enumerate(names) if k not in doomed]
-            self._numbers = None
-        self.count -= len(doomed)
+            names = [name for k, name in enumerate(names) if k not in doomed]
+        return Axis(self._noun, self.count - len(doomed), names)
 
     def _named(self) -> dict[str, int]:
         if self._numbers is None and self._initial_names is not None:

@@ -3,6 +3,8 @@
 from dataclasses import MISSING, fields
 from typing import Any
 
+from ._annotations import fits
+
 FORMAT_VERSION = 1
 
 
@@ -14,7 +16,7 @@ def unpack(owner: object, state: object, *names: str) -> list[Any]:
     """The named parts of a pickled state, or a ValueError that says why it cannot be read."""
     kind = type(owner).__name__
     version = state.get("version") if isinstance(state, dict) else None
-    if not isinstance(state, dict) or version != FORMAT_VERSION:
+    if not isinstance(state, dict) or not isinstance(version, int) or version != FORMAT_VERSION:
         raise ValueError(
             f"cannot load a {kind} pickled in format version {version!r}: "
             f"this release of cysimplex reads version {FORMAT_VERSION}"
@@ -23,6 +25,10 @@ def unpack(owner: object, state: object, *names: str) -> list[Any]:
         return [state[name] for name in names]
     except KeyError as missing:
         raise ValueError(f"the pickled {kind} lacks {missing}") from None
+
+
+def wrong_type(owner: object, name: str, value: object) -> TypeError:
+    return TypeError(f"the pickled {type(owner).__name__}'s {name} is of the wrong type: {value!r:.60}")
 
 
 class Record:
@@ -38,4 +44,8 @@ class Record:
         names = [field.name for field in fields(self)]
         if isinstance(state, dict):
             state = {f.name: f.default for f in fields(self) if f.default is not MISSING} | state
-        self.__dict__.update(zip(names, unpack(self, state, *names), strict=True))
+        values = unpack(self, state, *names)
+        for field, value in zip(fields(self), values, strict=True):
+            if not fits(value, field.type):
+                raise wrong_type(self, field.name, value)
+        self.__dict__.update(zip(names, values, strict=True))

@@ -31,11 +31,12 @@ class Basis:
 
     def __init__(self, col_status: ArrayLike, row_status: ArrayLike) -> None:
         cols, rows = _statuses(col_status, "col_status"), _statuses(row_status, "row_status")
-        self._status = cols + rows
-        self._num_cols = len(cols)
-        basic = self._status.count(BasisStatus.basic)
+        status = cols + rows
+        basic = status.count(BasisStatus.basic)
         if basic != len(rows):
             raise ValueError(f"a basis of {len(rows)} rows needs {len(rows)} basic variables, not {basic}")
+        self._status = status
+        self._num_cols = len(cols)
 
     @classmethod
     def _trusted(cls, status: bytes, num_cols: int) -> Self:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from . import _intake
 from ._intake import Columns, MatrixLike, VectorLike
-from ._pickling import unpack, versioned
+from ._pickling import unpack, versioned, wrong_type
 
 if TYPE_CHECKING:
     from scipy.sparse import csc_array
@@ -88,6 +88,8 @@ class Problem:
         row_names: Iterable[str] | None = None,
         col_names: Iterable[str] | None = None,
     ) -> None:
+        if "_data" in self.__dict__:  # a Solver may be reading the arrays that this would free
+            raise AttributeError("cannot initialise a Problem twice: it is immutable")
         if name is not None and not isinstance(name, str):
             raise TypeError(f"name must be a string or None, not {name!r:.60}")
         num_rows, num_cols, indptr, indices, data = _intake.matrix(A, "A")
@@ -150,6 +152,10 @@ class Problem:
 
     def __setstate__(self, state: object) -> None:
         columns, *values = unpack(self, state, "A", *_PICKLED_ARGUMENTS)
+        if not (isinstance(columns, tuple) and len(columns) == len(Columns._fields)):
+            raise wrong_type(self, "A", columns)
+        if not all(isinstance(size, int) for size in columns[:2]):
+            raise wrong_type(self, "A", columns[:2])
         Problem.__init__(self, A=Columns(*columns), **dict(zip(_PICKLED_ARGUMENTS, values, strict=True)))
 
 

@@ -1,5 +1,6 @@
 """Solve a problem, once or again and again."""
 
+from contextlib import nullcontext
 from typing import Any, Self
 
 import numpy as np
@@ -12,7 +13,7 @@ from ._core.engine import Engine
 from ._core.exclusive import Exclusive
 from ._intake import Columns, MatrixLike, VectorLike
 from ._options import DEFAULTS, Options, updated
-from ._pickling import unpack, versioned
+from ._pickling import unpack, versioned, wrong_type
 from ._run import Callback, describe_crossed_bounds, run
 from .basis import Basis
 from .problem import Problem
@@ -115,33 +116,40 @@ class Solver:
         """An independent Solver with the same problem, options and basis."""
         return type(self)(self.problem, **self._options | {"basis": self.basis})
 
+    # The engine's edit is all or nothing, but Ctrl-C or a lack of memory can strike on either side of it.
+    # So each edit does all that can fail first, and after an exception it follows the engine's shape.
+
     def set_costs(self, cols: Selector, values: VectorLike) -> None:
         """Replace the costs of these columns."""
         with self._exclusive:
             index = self._cols.select(cols, "cols")
-            editor.set_costs(self._engine, index, _intake.finite_vector(values, len(index), "values"))
+            costs = _intake.finite_vector(values, len(index), "values")
             self._problem = None
+            editor.set_costs(self._engine, index, costs)
 
     def set_col_bounds(self, cols: Selector, lower: VectorLike, upper: VectorLike) -> None:
         """Replace both bounds of these columns."""
         with self._exclusive:
             index = self._cols.select(cols, "cols")
-            editor.set_bounds(self._engine, False, index, *_bounds(lower, upper, len(index)))
+            bounds = _bounds(lower, upper, len(index))
             self._problem = None
+            editor.set_bounds(self._engine, False, index, *bounds)
 
     def set_row_bounds(self, rows: Selector, lower: VectorLike, upper: VectorLike) -> None:
         """Replace both bounds of these rows."""
         with self._exclusive:
             index = self._rows.select(rows, "rows")
-            editor.set_bounds(self._engine, True, index, *_bounds(lower, upper, len(index)))
+            bounds = _bounds(lower, upper, len(index))
             self._problem = None
+            editor.set_bounds(self._engine, True, index, *bounds)
 
     def set_coefficient(self, row: Key, col: Key, value: float) -> None:
         """Replace one entry of A. Zero removes it."""
         with self._exclusive:
             i, j = self._rows.index(row, "row"), self._cols.index(col, "col")
-            editor.set_coefficient(self._engine, i, j, _intake.finite_number(value, "value"))
+            number = _intake.finite_number(value, "value")
             self._problem = None
+            editor.set_coefficient(self._engine, i, j, number)
 
     def add_rows(
         self, A: MatrixLike, lower: VectorLike, upper: VectorLike, *, names: list[str] | None = None
@@ -150,10 +158,16 @@ class Solver:
         with self._exclusive:
             rows = _intake.transposed_matrix(_as_matrix(A, (1, -1)), "A", self._cols.count)
             count = rows.num_cols
-            new_names = self._rows.check_new(count, names)
-            editor.add_rows(self._engine, rows, *_bounds(lower, upper, count))
-            self._rows.extend(count, new_names)
+            new_names, bounds = self._rows.check_new(count, names), _bounds(lower, upper, count)
+            first, was_named = self._rows.count, self._rows.is_named
             self._problem = None
+            try:
+                self._rows.extend(count, new_names)
+                editor.add_rows(self._engine, rows, *bounds)
+            except BaseException:
+                if self._engine.num_rows == first:
+                    self._rows.retract(first, was_named)
+                raise
 
     def add_cols(
         self,
@@ -170,30 +184,46 @@ class Solver:
             cols = _intake.matrix(_as_matrix(A, (-1, 1)), "A", self._rows.count)
             count = cols.num_cols
             cost, is_integer = _intake.finite_vector(c, count, "c"), _intake.mask(integer, count, "integer")
-            new_names = self._cols.check_new(count, names)
-            editor.add_cols(self._engine, cost, cols, *_bounds(lower, upper, count))
-            if is_integer is not None:
-                self._integer.update((self._cols.count + np.flatnonzero(is_integer)).tolist())
-            self._cols.extend(count, new_names)
+            new_names, bounds = self._cols.check_new(count, names), _bounds(lower, upper, count)
+            first, was_named = self._cols.count, self._cols.is_named
+            new_integers = () if is_integer is None else (first + np.flatnonzero(is_integer)).tolist()
             self._problem = None
+            try:
+                self._integer.update(new_integers)
+                self._cols.extend(count, new_names)
+                editor.add_cols(self._engine, cost, cols, *bounds)
+            except BaseException:
+                if self._engine.num_cols == first:
+                    self._cols.retract(first, was_named)
+                    for j in new_integers:  # difference_update may allocate
+                        self._integer.discard(j)
+                raise
 
     def delete_rows(self, rows: Selector) -> None:
         """Later rows move up. The basis is mended if a row was tight."""
         with self._exclusive:
             index = self._rows.select(rows, "rows")
-            editor.delete_lines(self._engine, True, index)
-            self._rows.delete(index)
+            rest = self._rows.without(index)
             self._problem = None
+            try:
+                editor.delete_lines(self._engine, True, index)
+            finally:
+                if self._engine.num_rows == rest.count:
+                    self._rows = rest
 
     def delete_cols(self, cols: Selector) -> None:
         """Later columns move up. The basis is mended if a column was basic."""
         with self._exclusive:
             index = self._cols.select(cols, "cols")
-            editor.delete_lines(self._engine, False, index)
-            if self._integer:
-                self._integer = set(np.flatnonzero(np.delete(self._integer_mask(), index)).tolist())
-            self._cols.delete(index)
+            rest, integer = self._cols.without(index), self._integer
+            if integer:
+                integer = set(np.flatnonzero(np.delete(self._integer_mask(), index)).tolist())
             self._problem = None
+            try:
+                editor.delete_lines(self._engine, False, index)
+            finally:
+                if self._engine.num_cols == rest.count:
+                    self._cols, self._integer = rest, integer
 
     @property
     def basic_variables(self) -> NDArray[np.intp]:
@@ -238,7 +268,10 @@ class Solver:
 
     def __setstate__(self, state: object) -> None:
         problem, basis, options = unpack(self, state, "problem", "basis", "options")
-        Solver.__init__(self, problem, basis=basis, **options)
+        if not isinstance(options, dict):
+            raise wrong_type(self, "options", options)
+        with getattr(self, "_exclusive", nullcontext()):
+            Solver.__init__(self, problem, basis=basis, **options)
 
     def _variable(self, key: Key, argument: str) -> int:
         if not isinstance(key, str):

@@ -3,7 +3,9 @@
 from libc.limits cimport INT_MAX
 from libc.string cimport memcpy, memmove, memset
 
-from ..base.memory cimport Pool, release, resize, resize_doubles, resize_ints, zeroed_ints
+from ..base.memory cimport (
+    Block, Pool, release, release_newer, resize, resize_doubles, resize_ints, zeroed_ints,
+)
 from ..base.model cimport Model, nonzeros
 from ..base.sparse cimport Matrix, resize_matrix
 from ..session cimport Carried, Change, Edits, reserved
@@ -29,12 +31,15 @@ cdef void resize_model(Pool* pool, Model* model, Edits* edits, size_t rows, size
 cdef void own_model(Session* session) noexcept nogil:
     cdef Model* model = &session.model
     cdef size_t m = model.m, n = model.n, entries = nonzeros(model)
+    cdef Block* kept = session.pool.first
     cdef Model own
     memset(&own, 0, sizeof(Model))
     own.m, own.n, own.offset, own.sense = m, n, model.offset, model.sense
     resize_matrix(&session.pool, &own.columns, n, entries)
     resize_model(&session.pool, &own, &session.edits, with_room(m), with_room(n))
     if session.pool.failed:
+        release_newer(&session.pool, kept)
+        session.edits.rows = session.edits.cols = NULL
         return
     memcpy(own.columns.start, model.columns.start, (n + 1) * sizeof(int))
     if n:
@@ -61,7 +66,7 @@ cdef bint reserve(Session* session, int rows, int cols, Py_ssize_t changes) noex
     if not session.pool.failed and (m > <size_t>edits.row_capacity or n > <size_t>edits.col_capacity):
         m, n = max(with_room(m), <size_t>edits.row_capacity), max(with_room(n), <size_t>edits.col_capacity)
         resize_model(&session.pool, &session.model, edits, m, n)
-    if wanted > edits.change_capacity:
+    if not session.pool.failed and wanted > edits.change_capacity:
         resize(&session.pool, <void**>&edits.changes, with_room(wanted), sizeof(Change))
         if not session.pool.failed:
             edits.change_capacity = with_room(wanted)
