@@ -1,8 +1,8 @@
 """The C interface: check each call's arguments, and pass it to the engine."""
 
+from cpython.mem cimport PyMem_RawCalloc, PyMem_RawFree
 from cpython.pycapsule cimport PyCapsule_New
 from libc.math cimport isfinite
-from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy
 
 from ._core cimport driver, named_settings
@@ -119,7 +119,7 @@ cdef Error create(Solver** solver, int maximize, double offset) noexcept nogil:
         return CYSIMPLEX_NULL_POINTER
     if not isfinite(offset):
         return CYSIMPLEX_BAD_VALUE
-    cdef Handle* handle = <Handle*>calloc(1, sizeof(Handle))
+    cdef Handle* handle = <Handle*>PyMem_RawCalloc(1, sizeof(Handle))
     if handle == NULL:
         return CYSIMPLEX_NO_MEMORY
     handle.settings = handle.session.settings = default_settings()
@@ -136,7 +136,7 @@ cdef Error create(Solver** solver, int maximize, double offset) noexcept nogil:
 cdef void destroy(Solver* solver) noexcept nogil:
     if solver != NULL:
         close_session(&(<Handle*>solver).session)
-        free(solver)
+        PyMem_RawFree(solver)
 
 
 cdef Error setting_error(named_settings.Verdict verdict) noexcept nogil:

@@ -1,0 +1,54 @@
+"""Reading or building a model without the memory for it raises MemoryError, and leaks nothing."""
+
+import gzip
+import io
+import pickle
+
+import numpy as np
+import pytest
+
+import cysimplex as cs
+from tests.support import models
+from tests.support.allocation import fail_each_allocation
+from tests.support.contents import contents, named
+
+# Large enough for each vector to count as a large object.
+PROBLEM = named(models.sparse(520, 540, per_column=2), integer=np.arange(540) % 3 == 0)
+
+
+def fail_each_in_call(call, summarize=contents):
+    expected = summarize(call())
+
+    def check(_, result):
+        assert result is None or summarize(result) == expected
+
+    fail_each_allocation(lambda: None, lambda _: call(), check, python=True)
+
+
+@pytest.mark.parametrize("form", ["mps", "lp"])
+@pytest.mark.parametrize("pack", [bytes, gzip.compress], ids=["plain", "gzip"])
+def test_reading_a_model(form, pack):
+    text = io.StringIO()
+    cs.write(PROBLEM, text, format=form)
+    data = pack(text.getvalue().encode())
+    fail_each_in_call(lambda: cs.read(io.BytesIO(data), format=form))
+
+
+def test_reading_a_basis():
+    text = io.StringIO()
+    cs.write_basis(PROBLEM, cs.solve(PROBLEM, relax=True).basis, text)
+    data = text.getvalue().encode()
+    fail_each_in_call(lambda: cs.read_basis(io.BytesIO(data), PROBLEM), lambda basis: basis)
+
+
+@pytest.mark.parametrize("layout", ["csc", "csr", "coo", "dense"])
+def test_building_a_problem(layout):
+    p = PROBLEM
+    A = p.A.toarray().astype(np.float32) if layout == "dense" else p.A.asformat(layout)
+    vectors = p.row_lower.tolist(), p.row_upper, 0, p.col_upper
+    fail_each_in_call(lambda: cs.Problem(p.c, A, *vectors, integer=p.integer, col_names=p.col_names))
+
+
+def test_loading_a_pickled_problem():
+    data = pickle.dumps(PROBLEM)
+    fail_each_in_call(lambda: pickle.loads(data))

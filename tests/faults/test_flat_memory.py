@@ -1,0 +1,28 @@
+"""A short form of benchmarks/memory.py, which counts blocks and leaves out the resident size."""
+
+import sys
+
+import pytest
+
+import cysimplex as cs
+from benchmarks.memory import OBJECT_SLACK, PROBLEM, WORKLOADS, growth, holds_no_more
+
+CYCLES = 3 * OBJECT_SLACK
+
+
+@pytest.mark.parametrize("workload", WORKLOADS.values())
+def test_memory_stays_flat(workload):
+    grown = growth(workload, CYCLES)
+    assert holds_no_more(grown), grown
+
+
+def test_kept_solvers_are_noticed():
+    kept = []
+    grown = growth(lambda allocator: lambda k: kept.append(cs.Solver(PROBLEM)), CYCLES)
+    assert grown.engine_blocks >= CYCLES and not holds_no_more(grown)
+
+
+@pytest.mark.skipif(not sys.getallocatedblocks(), reason="PYTHONMALLOC=malloc does not count objects")
+def test_one_kept_object_for_each_cycle_is_noticed():
+    kept = []
+    assert not holds_no_more(growth(lambda allocator: lambda k: kept.append(object()), CYCLES))
