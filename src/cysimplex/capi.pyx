@@ -1,9 +1,9 @@
 """The C interface: check each call's arguments, and pass it to the engine."""
 
-from cpython.mem cimport PyMem_RawCalloc, PyMem_RawFree
+from cpython.mem cimport PyMem_RawFree, PyMem_RawRealloc
 from cpython.pycapsule cimport PyCapsule_New
 from libc.math cimport isfinite
-from libc.string cimport memcpy
+from libc.string cimport memcpy, memset
 
 from ._core cimport driver, named_settings
 from ._core.base.model cimport AT_LOWER, AT_ZERO, BASIC, INFINITE_BOUND
@@ -12,6 +12,7 @@ from ._core.base.settings cimport OUT_OF_MEMORY, UNFINISHED, Outcome, Settings, 
 from ._core.base.sparse cimport Matrix
 from ._core.editing cimport edits
 from ._core.editing.carry cimport catch_up, replace_basis
+from ._core.editing.storage cimport reserve
 from ._core.results cimport Field, View, copy_view, view_of
 from ._core.session cimport Session, close_session, fit_answer
 
@@ -119,14 +120,16 @@ cdef Error create(Solver** solver, int maximize, double offset) noexcept nogil:
         return CYSIMPLEX_NULL_POINTER
     if not isfinite(offset):
         return CYSIMPLEX_BAD_VALUE
-    cdef Handle* handle = <Handle*>PyMem_RawCalloc(1, sizeof(Handle))
+    cdef Handle* handle = <Handle*>PyMem_RawRealloc(NULL, sizeof(Handle))  # the call that the pools use
     if handle == NULL:
         return CYSIMPLEX_NO_MEMORY
+    memset(handle, 0, sizeof(Handle))
     handle.settings = handle.session.settings = default_settings()
     handle.outcome = UNFINISHED
     handle.session.model.columns.start = &handle.no_entries
     handle.session.model.sense, handle.session.model.offset = -1 if maximize else 1, offset
-    if not fit_answer(&handle.session):
+    # Once the model is the session's own, none of its arrays is NULL.
+    if not (fit_answer(&handle.session) and reserve(&handle.session, 0, 0, 0)):
         destroy(<Solver*>handle)
         return CYSIMPLEX_NO_MEMORY
     solver[0] = <Solver*>handle

@@ -35,10 +35,10 @@ def test_reading_a_model(form, pack):
 
 
 def test_reading_a_basis():
-    text = io.StringIO()
-    cs.write_basis(PROBLEM, cs.solve(PROBLEM, relax=True).basis, text)
+    problem, text = named(models.sparse(20, 40)), io.StringIO()
+    cs.write_basis(problem, cs.solve(problem).basis, text)
     data = text.getvalue().encode()
-    fail_each_in_call(lambda: cs.read_basis(io.BytesIO(data), PROBLEM), lambda basis: basis)
+    fail_each_in_call(lambda: cs.read_basis(io.BytesIO(data), problem), lambda basis: basis)
 
 
 @pytest.mark.parametrize("layout", ["csc", "csr", "coo", "dense"])

@@ -88,9 +88,9 @@ cdef PyDataMem_Handler array_handler  # arrays keep pointing to it after the `wi
 
 
 cdef bint is_watched(Source source, Call call, size_t size) noexcept nogil:
-    """cysimplex never calls malloc itself. The interpreter does, for locks and its own small records."""
+    """The engine calls only realloc. The raw allocator's other calls are for the interpreter's threads."""
     if source == RAW:
-        return call != MALLOC and ledger.inside != PyThread_get_thread_ident()
+        return call == REALLOC and ledger.inside != PyThread_get_thread_ident()
     if not (ledger.is_installed and ledger.watches_python):
         return False
     return source == ARRAYS or (source == BUFFERS and call != MALLOC) or size >= ledger.least_object
