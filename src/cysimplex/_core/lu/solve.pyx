@@ -62,6 +62,21 @@ cdef inline Word read_marks(bint avx2, const Lanes* work, Py_ssize_t word) noexc
         return nonzero_pair_mask(avx2, <const double*>(work + word * WORD_SIZE))
 
 
+cdef inline Py_ssize_t skip_empty(
+    const Word* marks, Py_ssize_t word, Py_ssize_t stop, Py_ssize_t step
+) noexcept nogil:
+    """The first word from this one on that has a mark, or stop. Long gaps go eight words at a time."""
+    cdef const Word* w
+    while (stop - word) * step >= 8:
+        w = marks + (word if step > 0 else word - 7)
+        if w[0] | w[1] | w[2] | w[3] | w[4] | w[5] | w[6] | w[7]:
+            break
+        word += 8 * step
+    while word != stop and not marks[word]:
+        word += step
+    return word
+
+
 cdef inline bint apply_run(
     const Triangle* triangle, Lanes* work, Py_ssize_t word, Word pending, bint ascending, Py_ssize_t* flops
 ) noexcept nogil:
@@ -108,6 +123,10 @@ cdef inline Py_ssize_t substitute(
     while word != stop:
         if sweeping:
             marks[word] = read_marks(lu.avx2, work, word)
+        elif not marks[word]:
+            word = skip_empty(marks, word, stop, step)
+            if word == stop:
+                break
         pending = marks[word] & nonempty[word]
         if sweeping and pending and apply_run(triangle, work, word, pending, ascending, &flops):
             marks[word] = read_marks(lu.avx2, work, word)
@@ -195,9 +214,10 @@ cdef inline void copy_out(
     """Pack the work vector by slot, leaving it in place."""
     cdef int* index = copy.index
     cdef double* value = copy.value
-    cdef Py_ssize_t word, slot, count = 0
+    cdef Py_ssize_t slot, count = 0, end = words_for(lu.m + lu.updates)
+    cdef Py_ssize_t word = skip_empty(lu.marks, 0, end, 1)
     cdef Word pending
-    for word in range(words_for(lu.m + lu.updates)):
+    while word != end:
         pending = lu.marks[word]
         while pending:
             slot = word * WORD_SIZE + lowest_bit(pending)
@@ -205,6 +225,7 @@ cdef inline void copy_out(
             index[count] = slot
             value[count] = work[slot * stride]
             count += fabs(work[slot * stride]) > DROP_TOLERANCE
+        word = skip_empty(lu.marks, word + 1, end, 1)
     copy.count = count
 
 
@@ -215,13 +236,12 @@ cdef inline void move_out(
     cdef int* index = result.index
     cdef double* value = result.value
     cdef Word* marks = lu.marks
-    cdef Py_ssize_t word, slot, count = 0
+    cdef Py_ssize_t slot, count = 0, end = words_for(lu.m + lu.updates)
+    cdef Py_ssize_t word = skip_empty(marks, 0, end, 1)
     cdef Word pending
     cdef double x
-    for word in range(words_for(lu.m + lu.updates)):
+    while word != end:
         pending = marks[word]
-        if not pending:
-            continue
         marks[word] = 0
         while pending:
             slot = word * WORD_SIZE + lowest_bit(pending)
@@ -236,6 +256,7 @@ cdef inline void move_out(
             index[count] = name[slot]
             value[count] = x
             count += fabs(x) > DROP_TOLERANCE
+        word = skip_empty(marks, word + 1, end, 1)
     result.count = count
     lu.monitor.work += 3 * count
 
