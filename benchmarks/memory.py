@@ -153,6 +153,8 @@ class Usage(NamedTuple):
 
 def usage(allocator: WatchedAllocator) -> Usage:
     gc.collect()
+    # The interpreter's cache of attributes keeps thousands of names alive, and pickle makes new ones.
+    (getattr(sys, "_clear_internal_caches", None) or sys._clear_type_cache)()
     statm = Path("/proc/self/statm")
     resident = int(statm.read_text().split()[1]) * mmap.PAGESIZE if statm.exists() else 0
     return Usage(allocator.live_blocks, allocator.live_bytes, sys.getallocatedblocks(), resident)

@@ -1,11 +1,13 @@
 """A short form of benchmarks/memory.py, which counts blocks and leaves out the resident size."""
 
+import gc
 import sys
 
 import pytest
 
 import cysimplex as cs
-from benchmarks.memory import OBJECT_SLACK, PROBLEM, WORKLOADS, growth, holds_no_more
+from benchmarks.memory import OBJECT_SLACK, PERIOD, PROBLEM, WORKLOADS, growth, holds_no_more
+from cysimplex._core.probes.allocator import WatchedAllocator
 
 CYCLES = 3 * OBJECT_SLACK
 
@@ -14,6 +16,18 @@ CYCLES = 3 * OBJECT_SLACK
 def test_memory_stays_flat(workload):
     grown = growth(workload, CYCLES)
     assert holds_no_more(grown), grown
+
+
+@pytest.mark.parametrize("workload", WORKLOADS.values())
+def test_nothing_waits_for_the_garbage_collector(workload):
+    with WatchedAllocator() as allocator:
+        cycle = workload(allocator)
+        for k in range(PERIOD):
+            cycle(k)
+        gc.collect()
+        for k in range(PERIOD):
+            cycle(k)
+        assert gc.collect() == 0
 
 
 def test_kept_solvers_are_noticed():

@@ -37,7 +37,9 @@ def parse_mps(content: bytes, file: str) -> tuple[Problem, list[ModelFileWarning
     except ModelFileError:
         if fixed.cards.line > free.cards.line:
             raise
-    raise free_error
+        raise free_error from None
+    finally:
+        del free_error  # its traceback holds this frame, and the cycle would keep the file in memory
 
 
 class _Parser:
