@@ -28,7 +28,9 @@ cdef bint copy_factors(Factors* target, const Factors* source) noexcept nogil:
     memcpy(target.position_of_slot, source.position_of_slot, slots * sizeof(int))
     memcpy(target.retired, source.retired, source.updates * sizeof(int))
     memcpy(target.eta_start, source.eta_start, (source.updates + 1) * sizeof(int))
+    memcpy(target.eta_readers, source.eta_readers, (m + max(source.updates, target.updates)) * sizeof(Word))
     target.updates, target.threshold = source.updates, source.threshold
+    target.stale_groups = source.stale_groups
     target.first_l_slot, target.deficiency = source.first_l_slot, source.deficiency
     target.fresh_u_entries = source.fresh_u_entries
     target.factorize_work, target.update_work = source.factorize_work, source.update_work

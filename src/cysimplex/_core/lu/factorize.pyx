@@ -47,7 +47,8 @@ cdef void begin(Factors* lu, Elimination* work, const Matrix* matrix, const int*
     memset(lu.slot_of_position, -1, lu.m * sizeof(int))
     lu.l_columns.entries.used = lu.u_columns.entries.used = lu.etas.used = 0
     lu.l_columns.line[0].start = lu.u_columns.line[0].start = lu.eta_start[0] = 0
-    lu.updates = lu.update_work = 0
+    memset(lu.eta_readers, 0, (<size_t>lu.m + lu.updates) * sizeof(Word))
+    lu.updates = lu.update_work = lu.stale_groups = 0
 
 
 cdef void fill_with_logicals(Factors* lu, Elimination* work) noexcept nogil:

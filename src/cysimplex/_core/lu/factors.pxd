@@ -20,6 +20,9 @@ cdef extern from *:
     # A column with no larger entry left depends on those already pivoted.
     const double SINGULAR_TOLERANCE "1e-11"
 
+cdef enum:
+    ETA_GROUP = 16
+
 cdef struct Line:
     int start
     int end
@@ -61,6 +64,9 @@ cdef struct Factors:
     int* retired
     int* eta_start
     Entries etas
+    # The updates lie in groups of ETA_GROUP, each with the bit group_bit(t), so that solves can skip them.
+    Word* eta_readers  # by slot: the groups that read it
+    Word stale_groups  # those that retired a slot to which some row of U still points
 
     # Left by the last solves for the update, by slot.
     Packed spike        # R L^-1 times the entering column
@@ -82,3 +88,8 @@ cdef bint reserve_owners(Factors* lu, Triangle* triangle) noexcept nogil
 
 cdef inline Word near_bit(Py_ssize_t slot, Py_ssize_t other) noexcept nogil:
     return bit(other) & -<Word>((slot ^ other) >> WORD_SHIFT == 0)
+
+
+cdef inline Word group_bit(Py_ssize_t update) noexcept nogil:
+    """Groups that are 64 apart share a bit."""
+    return bit(<size_t>update // ETA_GROUP)

@@ -34,6 +34,7 @@ cdef bint resize_factors(Factors* lu, int m) noexcept nogil:
     resize_ints(pool, &lu.position_of_slot, slots)
     resize_ints(pool, &lu.retired, lu.max_updates)
     resize_ints(pool, &lu.eta_start, lu.max_updates + 1)
+    zeroed_words(pool, &lu.eta_readers, slots)
     resize_packed(pool, &lu.spike, slots)
     resize_packed(pool, &lu.combination, slots)
     zeroed_doubles(pool, &lu.work, 2 * slots)

@@ -14,7 +14,7 @@ from ..base.bits cimport (
 )
 from ..base.simd cimport nonzero_mask, nonzero_pair_mask
 from ..base.sparse cimport DROP_TOLERANCE
-from .factors cimport Line, Triangle
+from .factors cimport ETA_GROUP, Line, Triangle, group_bit
 
 # Sweeping a word costs about as much as setting this many bits.
 cdef Py_ssize_t SWEEP_COST = 16
@@ -23,6 +23,10 @@ cdef Py_ssize_t LINE_COST = 10
 cdef Py_ssize_t ETA_COST = 4
 # A branch-free run gets through this many entries in the time that visiting one line takes.
 cdef Py_ssize_t RUN_ENTRIES_PER_LINE = 14
+# With fewer updates than this, in all or for each nonzero, applying them all is quicker than choosing.
+cdef int LEAST_UPDATES_TO_SKIP = 96
+cdef int UPDATES_PER_MARK = 4
+cdef Word ALL_GROUPS = ~<Word>0
 
 # Two right-hand sides share a pass, and with it the index loads and the branches.
 cdef struct Pair:
@@ -159,22 +163,54 @@ cdef inline Py_ssize_t substitute(
     return flops
 
 
+cdef inline Word groups_that_read(const Factors* lu) noexcept nogil:
+    """The groups of updates that read a marked slot, or all of them if too many slots are marked."""
+    cdef Py_ssize_t end = words_for(lu.m), word = skip_empty(lu.marks, 0, end, 1)
+    cdef Py_ssize_t most_slots = lu.updates // UPDATES_PER_MARK
+    cdef Word pending, groups = 0
+    while word != end:
+        pending = lu.marks[word]
+        while pending:
+            groups |= lu.eta_readers[word * WORD_SIZE + lowest_bit(pending)]
+            pending &= pending - 1
+            most_slots -= 1
+        if most_slots < 0:
+            return ALL_GROUPS
+        word = skip_empty(lu.marks, word + 1, end, 1)
+    return groups
+
+
 cdef inline void apply_etas(Factors* lu, Lanes* work) noexcept nogil:
     cdef const int* index = lu.etas.index
     cdef const double* value = lu.etas.value
     cdef const int* start = lu.eta_start
-    cdef Py_ssize_t t, e, slot, m = lu.m
+    cdef Py_ssize_t group, first, end, t, e, slot, m = lu.m, flops = 0
+    cdef Word due = ALL_GROUPS if lu.updates < LEAST_UPDATES_TO_SKIP else groups_that_read(lu)
     cdef Lanes total
-    for t in range(lu.updates):
-        slot = m + t
-        total = work[lu.retired[t]]
-        work[lu.retired[t]] = work[slot]  # the new slot is still zero
-        for e in range(start[t], start[t + 1]):
-            total = plus_multiple(total, value[e], work[index[e]])
-        if is_significant(total):
-            work[slot] = total
-            set_bit(lu.marks, slot)
-    charge_updates(lu, lu.etas.used + ETA_COST * lu.updates)
+    for group in range((lu.updates + ETA_GROUP - 1) // ETA_GROUP):
+        first = group * ETA_GROUP
+        if not due & group_bit(first):
+            continue
+        end = min(first + ETA_GROUP, lu.updates)
+        for t in range(first, end):
+            slot = m + t
+            total = work[lu.retired[t]]
+            work[lu.retired[t]] = work[slot]  # the new slot is still zero
+            for e in range(start[t], start[t + 1]):
+                total = plus_multiple(total, value[e], work[index[e]])
+            if is_significant(total):
+                work[slot] = total
+                set_bit(lu.marks, slot)
+                due |= lu.eta_readers[slot]
+        flops += start[end] - start[first] + ETA_COST * (end - first)
+    charge_updates(lu, flops)
+
+
+cdef inline bint has_mark(const Word* marks, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
+    """Whether a slot from first to last is marked. They span at most two words."""
+    cdef Word low = marks[first >> WORD_SHIFT] & -bit(first)
+    cdef Word high = marks[last >> WORD_SHIFT] & (2 * bit(last) - 1)
+    return (low & high if first >> WORD_SHIFT == last >> WORD_SHIFT else low | high) != 0
 
 
 cdef inline void apply_transposed_etas(Factors* lu) noexcept nogil:
@@ -182,18 +218,24 @@ cdef inline void apply_transposed_etas(Factors* lu) noexcept nogil:
     cdef const double* value = lu.etas.value
     cdef double* work = lu.work
     cdef Word* marks = lu.marks
-    cdef Py_ssize_t t, e, m = lu.m, flops = lu.updates
+    cdef Py_ssize_t group, first, last, t, e, m = lu.m, flops = 0
     cdef double x
-    for t in range(lu.updates - 1, -1, -1):
-        x = work[m + t]
-        work[m + t] = work[lu.retired[t]] = 0
-        if is_significant(x):  # a smaller value would get no mark, and so would never be cleared
-            work[lu.retired[t]] = x
-            set_bit(marks, lu.retired[t])
-            for e in range(lu.eta_start[t], lu.eta_start[t + 1]):
-                work[index[e]] += value[e] * x
-                set_bit(marks, index[e])
-            flops += LINE_COST + lu.eta_start[t + 1] - lu.eta_start[t]
+    for group in range((lu.updates + ETA_GROUP - 1) // ETA_GROUP - 1, -1, -1):
+        first = group * ETA_GROUP
+        last = min(first + ETA_GROUP, lu.updates) - 1
+        if not (lu.stale_groups & group_bit(first) or has_mark(marks, m + first, m + last)):
+            continue
+        flops += last + 1 - first
+        for t in range(last, first - 1, -1):
+            x = work[m + t]
+            work[m + t] = work[lu.retired[t]] = 0
+            if is_significant(x):  # a smaller value would get no mark, and so would never be cleared
+                work[lu.retired[t]] = x
+                set_bit(marks, lu.retired[t])
+                for e in range(lu.eta_start[t], lu.eta_start[t + 1]):
+                    work[index[e]] += value[e] * x
+                    set_bit(marks, index[e])
+                flops += LINE_COST + lu.eta_start[t + 1] - lu.eta_start[t]
     charge_updates(lu, flops)
 
 

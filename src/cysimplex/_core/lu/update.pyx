@@ -8,7 +8,7 @@ from libc.string cimport memcpy
 
 from ..base.bits cimport Word, clear_bit, set_bit
 from ..base.sparse cimport Entries, make_room, push_entry
-from .factors cimport Line, Triangle, near_bit, reserve_owners
+from .factors cimport Line, Triangle, group_bit, near_bit, reserve_owners
 
 cdef int LONGEST_SEARCH = 48  # in a longer line, skipping a stale entry is cheaper than finding it
 cdef int NEW_ROW_ROOM = 8
@@ -26,7 +26,8 @@ cdef bint replace_column(Factors* lu, int position, double pivot) noexcept nogil
     lu.slot_of_position[position] = new
     lu.position_of_slot[new] = position
     lu.row_of_slot[new] = 0
-    retire_line(&lu.u_columns, &lu.u_rows, old)
+    if not retire_line(&lu.u_columns, &lu.u_rows, old):
+        lu.stale_groups |= group_bit(lu.updates)
     retire_line(&lu.u_rows, &lu.u_columns, old)
     if not (store_eta(lu, old, 1 / old_inverse) and store_spike(lu, old, new)):
         return False
@@ -35,17 +36,19 @@ cdef bint replace_column(Factors* lu, int position, double pivot) noexcept nogil
     return True
 
 
-cdef void retire_line(Triangle* own, Triangle* crossing, int slot) noexcept nogil:
-    """Empty a line, and take its entries out of the short lines that cross it."""
+cdef bint retire_line(Triangle* own, Triangle* crossing, int slot) noexcept nogil:
+    """Empty a line, and take its entries out of the short lines that cross it. False if some are left."""
     cdef int* index = crossing.entries.index
     cdef double* value = crossing.entries.value
     cdef Line* line
     cdef int e, place, other
+    cdef bint is_clean = True
     for e in range(own.line[slot].start, own.line[slot].end):
         other = own.entries.index[e]
         own.entries.value[e] = 0
         line = &crossing.line[other]
         if line.end == line.start or line.end - line.start > LONGEST_SEARCH:
+            is_clean &= line.end == line.start
             continue
         line.end -= 1
         place = line.end
@@ -59,10 +62,12 @@ cdef void retire_line(Triangle* own, Triangle* crossing, int slot) noexcept nogi
             clear_bit(crossing.nonempty, other)
     own.line[slot].end = own.line[slot].start
     clear_bit(own.nonempty, slot)
+    return is_clean
 
 
 cdef bint store_eta(Factors* lu, int old, double old_pivot) noexcept nogil:
     cdef Entries* etas = &lu.etas
+    cdef Word group = group_bit(lu.updates)
     cdef int k, slot
     if not make_room(&lu.pool, etas, lu.combination.count):
         return False
@@ -71,6 +76,8 @@ cdef bint store_eta(Factors* lu, int old, double old_pivot) noexcept nogil:
         etas.index[etas.used] = slot
         etas.value[etas.used] = lu.combination.value[k] * old_pivot
         etas.used += lu.inverse_pivot[slot] != 0
+        lu.eta_readers[slot] |= group
+    lu.eta_readers[old] |= group
     lu.retired[lu.updates] = old
     lu.eta_start[lu.updates + 1] = etas.used
     return True
