@@ -71,7 +71,7 @@ cdef void rank_candidates(Search* search) noexcept nogil:
         down = expected_gain(&search.pseudocosts, 2 * j + 1, fraction)
         search.fractional[k].score = branching_score(&search.pseudocosts, j, up, down)
     sort_best_first(search.fractional, search.fractional_count)
-    search.monitor.work += 30 * search.fractional_count
+    search.monitor.work += 30LL * search.fractional_count
 
 
 cdef bint needs_trial(const Search* search, int j) noexcept nogil:

@@ -40,7 +40,7 @@ cdef bint fix_by_prices(Search* search) noexcept nogil:
         price = firm_price(search, j)
         if price != 0 and fabs(price) * width_of(&search.domain, j) > room:
             limit_move(&search.domain, j, x[j], price, room)
-    search.monitor.work += 2 * search.n
+    search.monitor.work += 2LL * search.n
     return propagate(&search.domain)
 
 

@@ -49,7 +49,7 @@ cdef void tighten_by(Domain* d, int k) noexcept nogil:
             least += term
             size += fabs(term)
     row.slack, row.unbounded = row.limit - least, unbounded
-    d.monitor.work += 10 + 3 * terms.count
+    d.monitor.work += 10 + 3LL * terms.count
     cdef double error = ROUNDING * size, room = row.slack + error
     if unbounded == 1:
         cap_literal(d, terms.index[loose], 0, room, terms.value[loose])

@@ -107,7 +107,7 @@ cdef Outcome reoptimize(Relaxation* lp, double cutoff, long long pivots) noexcep
     s.keeps_prices = lp.has_prices and s.is_factored
     cdef Outcome outcome = optimize(s, DUAL, False)
     lp.has_prices = outcome == OPTIMAL
-    lp.monitor.work += 4 * s.total
+    lp.monitor.work += 4LL * s.total
     if lp.monitor.stop != UNFINISHED:
         return lp.monitor.stop
     if outcome == OPTIMAL or outcome == OBJECTIVE_LIMIT:

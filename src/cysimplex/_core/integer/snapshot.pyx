@@ -52,7 +52,7 @@ cdef bint restore_snapshot(const Snapshot* saved, Relaxation* lp) noexcept nogil
     repartition(s)
     s.has_values, s.has_row_weights, s.has_edge_weights = True, saved.has_row_weights, False
     lp.objective, lp.has_prices = saved.objective, True
-    lp.monitor.work += s.total + 5 * s.m + s.lu.u_rows.entries.used // 2
+    lp.monitor.work += s.total + 5LL * s.m + s.lu.u_rows.entries.used // 2
     return True
 
 

@@ -210,7 +210,7 @@ cdef bint eliminate(Elimination* work, int row, int column) noexcept nogil:
         if not update_column(work, work.row_pattern[work.row[row].start + e], row, &multipliers):
             return False
     relink_rows(work, extent.start, extent.count)
-    lu.monitor.work += 150 + 20 * extent.count
+    lu.monitor.work += 150 + 20LL * extent.count
     return True
 
 
@@ -253,7 +253,7 @@ cdef inline bint update_column(
         work.row_pattern[row.start + row.count] = column
         row.count += 1
     work.active_entries += count - extent.count
-    work.lu.monitor.work += 30 + count + 3 * multipliers.count
+    work.lu.monitor.work += 30 + count + 3LL * multipliers.count
     extent.count = count
     work.column_largest[column] = -1
     unlink(&work.columns_by_count, column)

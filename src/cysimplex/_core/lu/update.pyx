@@ -32,7 +32,7 @@ cdef bint replace_column(Factors* lu, int position, double pivot) noexcept nogil
     if not (store_eta(lu, old, 1 / old_inverse) and store_spike(lu, old, new)):
         return False
     lu.updates += 1
-    lu.monitor.work += 10 * lu.spike.count + 2 * lu.combination.count
+    lu.monitor.work += 10LL * lu.spike.count + 2LL * lu.combination.count
     return True
 
 

@@ -33,7 +33,7 @@ cdef const Activity* row_activity(Presolver* p, int i) noexcept nogil:
         a.greatest += greatest
         a.size += fabs(least) + fabs(greatest)
     p.activity[i] = a
-    p.monitor.work += 2 * row.count
+    p.monitor.work += 2LL * row.count
     return &p.activity[i]
 
 
@@ -78,5 +78,5 @@ cdef bint is_implied_free(Presolver* p, int j) noexcept nogil:
         implied = implied_bounds(p, i, j, col.entry[k].value)
         lower_holds |= implied.lower >= bounds.lower - PRESOLVE_ROUNDING * (1 + fabs(bounds.lower))
         upper_holds |= implied.upper <= bounds.upper + PRESOLVE_ROUNDING * (1 + fabs(bounds.upper))
-    p.monitor.work += 3 * col.count
+    p.monitor.work += 3LL * col.count
     return lower_holds and upper_holds

@@ -72,5 +72,5 @@ cdef void merge_parallel_lines(Presolver* p, Lines* lines, int least_count, Merg
             at = (at + 1) & mask
         ratio = ratio_of(p, span(lines, table[at].line - 1), span(lines, line)) if table[at].line else 0
         table[at] = Slot(code >> 32, 1 + (merge(p, table[at].line - 1, line, ratio) if ratio != 0 else line))
-        p.monitor.work += 10 + 2 * lines.extent[line].count
+        p.monitor.work += 10 + 2LL * lines.extent[line].count
     release(&pool)

@@ -66,5 +66,5 @@ cdef void update_lines(
             entry = &source.entry[e]
             if p.place[entry.index] and factor * entry.value != 0:
                 insert_entry(&p.pool, own, crossing, line, entry.index, -factor * entry.value)
-        p.monitor.work += own.extent[line].count + 5 * source.count
+        p.monitor.work += own.extent[line].count + 5LL * source.count
     mark(p, source, False)

@@ -126,7 +126,7 @@ cdef Outcome run_phase(Simplex* s, Phase phase) noexcept nogil:
         if step == STOPPED:
             return s.monitor.stop
         if step == MOVED:
-            if s.degenerate_run > STALL and (s.pricing != BLAND or s.degenerate_run > STALL * s.total):
+            if s.degenerate_run > STALL and (s.pricing != BLAND or s.degenerate_run // STALL > s.total):
                 perturb_costs(s)
             if not refactorization_pays(s):
                 continue

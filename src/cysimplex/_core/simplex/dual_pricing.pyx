@@ -117,7 +117,7 @@ cdef void update_basic_values(Simplex* s, const Pivot* pivot) noexcept nogil:
     cdef Basic* basics = s.at
     cdef Basic* at
     cdef Py_ssize_t k
-    s.monitor.work += 4 * column.count
+    s.monitor.work += 4LL * column.count
     if s.pricing != STEEPEST_EDGE:
         for k in range(column.count):
             basics[column.index[k]].value -= step * column.value[k]

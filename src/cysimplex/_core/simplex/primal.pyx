@@ -58,7 +58,7 @@ cdef inline void move_basic_values(Simplex* s, const Pivot* pivot) noexcept nogi
     if pivot.primal_step != 0:
         for k in range(s.column.count):
             s.at[s.column.index[k]].value -= pivot.primal_step * s.column.value[k]
-    s.monitor.work += 6 * s.column.count
+    s.monitor.work += 6LL * s.column.count
     s.is_fresh = False
 
 
@@ -122,7 +122,7 @@ cdef Outcome primal_simplex(Simplex* s) noexcept nogil:
         if step == STOPPED:
             return s.monitor.stop
         if step == MOVED:
-            if s.degenerate_run > STALL and (s.pricing != BLAND or s.degenerate_run > STALL * s.total):
+            if s.degenerate_run > STALL and (s.pricing != BLAND or s.degenerate_run // STALL > s.total):
                 perturb_basic_bounds(s)
                 if s.phase == PRIMAL_PHASE_1:
                     recompute(s)

@@ -123,4 +123,4 @@ cdef void update_edge_weights(Simplex* s, const Pivot* pivot) noexcept nogil:
     for k in range(projection.count):
         s.by_row[projection.index[k]] = 0
     s.edge_weight[s.basic[pivot.position]] = max(weight * inverse * inverse, LEAST_WEIGHT)
-    s.monitor.work += 15 * s.pivot_row.count
+    s.monitor.work += 15LL * s.pivot_row.count

@@ -72,5 +72,5 @@ cdef Link cancelling_row(Separator* sep, int j, double weight) noexcept nogil:
         length = (sep.rows.start[i + 1] - sep.rows.start[i]) * (1 + random_fraction(&sep.search.random))
         if length < shortest and 1 / LARGEST_FACTOR <= fabs(factor) <= LARGEST_FACTOR:
             best, shortest = Link(i, factor), length
-    sep.search.monitor.work += 5 * column.count
+    sep.search.monitor.work += 5LL * column.count
     return best

@@ -52,7 +52,7 @@ cdef void cover_inequality(Separator* sep, int inequality, Ranked* cover) noexce
             cover[count] = Ranked(terms.value[e] if is_up else (height - 1) / terms.value[e], e)
             is_fractional |= not is_up
             count += 1
-    sep.search.monitor.work += 5 * terms.count
+    sep.search.monitor.work += 5LL * terms.count
     cdef double margin = MARGIN * capacity + d.tolerance + ROUNDING * size
     if not (is_fractional and 0 < capacity < INFINITY):
         return

@@ -53,7 +53,7 @@ cdef bint round_equation(Separator* sep, double sign) noexcept nogil:
     cdef Knapsack row = Knapsack(sep.terms, 0, 0, 0, 0)
     cdef bint is_bounded = substitute_continuous(sep, &row, sign) and substitute_integers(sep, &row)
     clear(&sep.sum)
-    sep.search.monitor.work += 15 * sep.equation.count
+    sep.search.monitor.work += 15LL * sep.equation.count
     cdef double divisor = choose_divisor(sep, &row) if is_bounded else 0
     return divisor != 0 and offer_rounded(sep, &row, divisor)
 
@@ -164,7 +164,7 @@ cdef double choose_divisor(Separator* sep, Knapsack* row) noexcept nogil:
             count += 1
             if depth > deepest:
                 best, deepest = divisor, depth
-    sep.search.monitor.work += 5 * count * row.active
+    sep.search.monitor.work += 5LL * count * row.active
     divisor = best
     for _ in range(HALVINGS if best else 0):
         divisor /= 2
@@ -180,7 +180,7 @@ cdef double choose_divisor(Separator* sep, Knapsack* row) noexcept nogil:
                 deepest = depth
             else:
                 flip(row, &row.terms[k])
-    sep.search.monitor.work += 5 * flips * row.active
+    sep.search.monitor.work += 5LL * flips * row.active
     return best
 
 

@@ -105,5 +105,5 @@ cdef Outcome resolve(Search* search, bint is_edited) noexcept nogil:
     if not (is_edited and catch_up(&search.lp.session)):
         search.monitor.stop = OUT_OF_MEMORY
         return OUT_OF_MEMORY
-    search.monitor.work += 10 * nonzeros(&search.lp.session.model)
+    search.monitor.work += 10LL * nonzeros(&search.lp.session.model)
     return solve_relaxation(&search.lp, &search.domain, search.cutoff)

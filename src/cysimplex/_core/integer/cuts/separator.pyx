@@ -48,7 +48,7 @@ cdef bint begin_round(Separator* sep) noexcept nogil:
     for i in range(model.m):
         describe_row(sep, i, model.row_lower[i], model.row_upper[i])
     find_variable_bounds(sep)
-    sep.search.monitor.work += 5 * (sep.rows.start[sep.m] + variables)
+    sep.search.monitor.work += 5LL * (sep.rows.start[sep.m] + variables)
     return True
 
 
@@ -95,7 +95,7 @@ cdef void add_row_to_equation(Separator* sep, int i, double factor) noexcept nog
     for k in range(row.count):
         add_to(&sep.equation, row.index[k], factor * row.value[k])
     add_to(&sep.equation, sep.n + i, -factor)
-    sep.search.monitor.work += 3 * row.count
+    sep.search.monitor.work += 3LL * row.count
 
 
 cdef bint offer_cut(Separator* sep, double limit) noexcept nogil:
@@ -103,7 +103,7 @@ cdef bint offer_cut(Separator* sep, double limit) noexcept nogil:
     cdef Cut cut = Cut(limit, 0, 0, sep.entries.used, 0)
     eliminate_activities(sep)
     cdef bint is_kept = make_room(&sep.pool, &sep.entries, sep.sum.count) and write_entries(sep, &cut)
-    sep.search.monitor.work += 10 * sep.sum.count
+    sep.search.monitor.work += 10LL * sep.sum.count
     clear(&sep.sum)
     if is_kept:
         shrink_entries(sep, &cut)
@@ -128,7 +128,7 @@ cdef void eliminate_activities(Separator* sep) noexcept nogil:
             row = line_of(&sep.rows, variable - sep.n)
             for e in range(row.count):
                 add_to(&sep.sum, row.index[e], sep.sum.value[variable] * row.value[e])
-            sep.search.monitor.work += 3 * row.count
+            sep.search.monitor.work += 3LL * row.count
 
 
 cdef bint write_entries(Separator* sep, Cut* cut) noexcept nogil:

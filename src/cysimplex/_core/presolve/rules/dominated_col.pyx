@@ -68,7 +68,7 @@ cdef void fix_if_dominated(Presolver* p, int j, const Interval* duals) noexcept 
         greatest -= min(first, second)
         if least == -INFINITY and greatest == INFINITY:
             return
-    p.monitor.work += 2 * col.count
+    p.monitor.work += 2LL * col.count
     if (least > margin or (least >= 0 and col.count > 1)) and p.col_bounds[j].lower > -INFINITY:
         fix_col(p, j, AT_LOWER)
     elif (greatest < -margin or (greatest <= 0 and col.count > 1)) and p.col_bounds[j].upper < INFINITY:

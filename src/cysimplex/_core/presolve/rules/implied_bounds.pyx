@@ -35,7 +35,7 @@ cdef void tighten_col(Presolver* p, int j) noexcept nogil:
         implied = implied_bounds(p, i, j, entry)
         error = PRESOLVE_ROUNDING * p.activity[i].size / fabs(entry) if is_integer_col(p, j) else 0
         best = Interval(max(best.lower, implied.lower - error), min(best.upper, implied.upper + error))
-    p.monitor.work += 3 * col.count
+    p.monitor.work += 3LL * col.count
     best.upper = worthwhile(p, j, best.upper, old.upper, old.lower)
     best.lower = -worthwhile(p, j, -best.lower, -old.lower, -old.upper)
     if best.lower == old.lower and best.upper == old.upper:
