@@ -263,3 +263,14 @@ def test_a_copy_has_the_edits_the_basis_and_the_options_and_goes_its_own_way(dup
     twin.set_costs(slice(None), -solver.problem.c)
     assert twin.solve().status == "iteration_limit"
     assert solver.solve().objective == approx(objective)
+
+
+def test_a_huge_deletion_gives_up_the_basis_rather_than_pivot_for_each_row():
+    """In a chain of equations every solve is dense, so the pivots would take quadratic work."""
+    m = 30_000
+    chain = sp.diags_array([1.0, -1.0], offsets=[0, 1], shape=(m, m + 1))
+    solver = cs.Solver(cs.Problem(1, chain, 0, 0, col_lower=np.arange(m + 1)))
+    assert solver.solve().objective == m * (m + 1)
+    solver.delete_rows(slice(1, None, 2))
+    assert solver.basis is None
+    assert solver.solve().objective == 2 * sum(range(1, m, 2)) + m

@@ -11,6 +11,7 @@ import pytest
 from pytest import approx
 
 import cysimplex as cs
+from cysimplex import _race
 from tests.support import models
 from tests.support.proofs import assert_feasible, assert_proved, assert_same_answer, dual_bound
 
@@ -218,6 +219,22 @@ def test_the_rival_can_win_a_race_and_stops_the_other_method():
     solution = cs.solve(PROBLEM, threads=2, callback=wait_for_rival)
     assert_same_answer(solution, OPTIMUM)
     assert solution.stats.primal_iterations != OPTIMUM.stats.primal_iterations
+
+
+def test_an_interrupt_reaches_a_rival_that_is_running_alone(monkeypatch):
+    solver, run, rival_statuses = cs.Solver(LONG, threads=2), _race.run, []
+
+    def run_rival_alone(engine, options, *rest):
+        if options["method"] == "rival":
+            rival_statuses.append((solution := run(engine, options, *rest)).status)
+        else:
+            solution = run(engine, options | {"iteration_limit": 0}, *rest)
+            solver.interrupt()
+        return solution
+
+    monkeypatch.setattr(_race, "run", run_rival_alone)
+    solver.solve()
+    assert rival_statuses == ["interrupted"]
 
 
 @pytest.mark.parametrize("duplicate", [copy.deepcopy, lambda item: pickle.loads(pickle.dumps(item))])

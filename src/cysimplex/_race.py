@@ -4,13 +4,14 @@ from concurrent.futures import Future
 from functools import partial
 from threading import Thread
 
-from ._core.engine import Engine
+from ._core.bindings.engine import Engine
 from ._options import Options
 from ._run import Callback, describe_crossed_bounds, run
 from .problem import Problem
 from .solution import Solution, Status
 
 _PROVED = (Status.optimal, Status.infeasible, Status.unbounded, Status.objective_limit)
+_POLL_SECONDS = 0.02
 
 
 def race(engine: Engine, problem: Problem, options: Options, callback: Callback) -> tuple[Engine, Solution]:
@@ -33,7 +34,8 @@ def race(engine: Engine, problem: Problem, options: Options, callback: Callback)
     try:
         ours = run(engine, options, callback, describe)
         if ours.status in (Status.numerical_error, Status.iteration_limit):
-            thread.join()  # the rival may yet succeed
+            while thread.is_alive() and not engine.is_interrupted():  # the rival may yet succeed
+                thread.join(_POLL_SECONDS)
     finally:
         rival.interrupt()
         thread.join()

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from math import inf
 from typing import Any
 
-from ._core.engine import Engine
+from ._core.bindings.engine import Engine
 from ._options import Options, engine_settings
 from .basis import Basis
 from .problem import Problem

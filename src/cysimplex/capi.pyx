@@ -5,15 +5,16 @@ from cpython.pycapsule cimport PyCapsule_New
 from libc.math cimport isfinite
 from libc.string cimport memcpy, memset
 
-from ._core cimport driver, named_settings
+from ._core cimport driver
 from ._core.base.model cimport AT_LOWER, AT_ZERO, BASIC, INFINITE_BOUND
 from ._core.base.monitor cimport Hooks, exchange_flag, iterations, write_flag
 from ._core.base.settings cimport OUT_OF_MEMORY, UNFINISHED, Outcome, Settings, default_settings
 from ._core.base.sparse cimport Matrix
+from ._core.bindings cimport named_settings
+from ._core.bindings.results cimport Field, View, copy_view, view_of
 from ._core.editing cimport edits
 from ._core.editing.carry cimport catch_up, replace_basis
 from ._core.editing.storage cimport reserve
-from ._core.results cimport Field, View, copy_view, view_of
 from ._core.session cimport Session, close_session, fit_answer
 
 cdef extern from "cysimplex.h":

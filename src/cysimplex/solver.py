@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 
 from . import _intake
 from ._axis import Axis, Key, Selector
-from ._core import editor
-from ._core.engine import Engine
-from ._core.exclusive import Exclusive
+from ._core.bindings import editor
+from ._core.bindings.engine import Engine
+from ._core.bindings.exclusive import Exclusive
 from ._intake import Columns, MatrixLike, VectorLike
 from ._options import DEFAULTS, Options, updated
 from ._pickling import unpack, versioned, wrong_type

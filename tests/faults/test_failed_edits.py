@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import cysimplex as cs
-from cysimplex._core import editor
+from cysimplex._core.bindings import editor
 from cysimplex._core.probes.allocator import WatchedAllocator
 from tests.support import models
 from tests.support.allocation import fail_each_allocation

@@ -6,7 +6,7 @@ from pytest import approx
 
 import cysimplex as cs
 from cysimplex import methods
-from cysimplex.methods._knapsack import best_fillings
+from cysimplex.methods._cutting.knapsack import best_fillings
 from tests.support import integer_models, models
 from tests.support.allocation import fail_each_allocation
 from tests.support.networks import random_network

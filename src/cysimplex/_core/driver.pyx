@@ -1,59 +1,23 @@
 """One solve from end to end: check, solve, prove, and recover if the proof fails."""
 
-from libc.math cimport NAN
-
 from .attempt cimport POLISH_GOAL, attempt, load
 from .base.model cimport Model
 from .base.monitor cimport PROOF_STAGE, end_stage, start_monitor
 from .base.settings cimport (
-    BLAND, DANTZIG, DUAL, INFEASIBLE, NUMERICAL_ERROR, OBJECTIVE_LIMIT, OFF, ON, OPTIMAL, OUT_OF_MEMORY,
-    PRIMAL, UNBOUNDED, UNFINISHED, Method,
+    BLAND, DANTZIG, INFEASIBLE, NUMERICAL_ERROR, OBJECTIVE_LIMIT, OPTIMAL, OUT_OF_MEMORY, UNBOUNDED,
+    UNFINISHED,
 )
 from .editing.carry cimport catch_up
 from .presolved cimport solve_presolved
-from .proof cimport (
-    Proof, proves_bound, proves_feasible, proves_infeasible, proves_optimal, proves_ray, proves_unbounded,
-    start_proof,
-)
+from .proof.optimum cimport proves_bound, proves_feasible, proves_optimal
+from .proof.rays cimport proves_infeasible, proves_primal_ray
+from .proof.state cimport Proof, start_proof
+from .remedies cimport apply_remedy
 from .session cimport ensure_loaded, unload
 from .strategy cimport presolve_pays
 
 # Pivots for each variable, so that no run can wander on rounding for ever.
 cdef int FIRST_PATIENCE = 300
-cdef int REMEDY_PATIENCE = 10
-
-cdef enum Scaling:
-    AS_ASKED
-    THE_OTHER
-    BALANCED  # it brings tiny entries into view
-
-# What to try after a failed proof. Each remedy factorises afresh the basis that the last one left,
-# unless it restarts from the logical basis.
-cdef struct Remedy:
-    double tolerance  # as a fraction of the caller's
-    double pivot_tolerance
-    double value_noise
-    Method method
-    Scaling scaling
-    bint restart
-    bint polishes
-    bint is_lenient
-
-cdef Remedy[13] REMEDIES = [
-    Remedy(1.0, 1e-9, 1e-13, DUAL, AS_ASKED, False, True, False),
-    Remedy(1e-2, 1e-11, 1e-10, DUAL, AS_ASKED, False, True, False),
-    Remedy(1e-4, 1e-14, 0, PRIMAL, AS_ASKED, False, True, False),
-    Remedy(1.0, 1e-9, 1e-13, DUAL, THE_OTHER, False, True, False),
-    Remedy(1e-3, 1e-14, 0, PRIMAL, THE_OTHER, False, True, False),
-    Remedy(1e-3, 1e-14, 0, PRIMAL, BALANCED, False, True, False),
-    Remedy(1.0, 1e-7, 1e-13, DUAL, THE_OTHER, True, False, False),
-    Remedy(1e-2, 1e-11, 0, PRIMAL, AS_ASKED, True, True, False),
-    Remedy(1e-2, 1e-14, 1e-10, DUAL, BALANCED, True, True, False),
-    Remedy(1e-2, 1e-11, 0, DUAL, THE_OTHER, True, True, False),
-    Remedy(1e-6, 1e-14, 0, DUAL, AS_ASKED, False, True, False),
-    Remedy(1.0, 1e-9, 1e-13, DUAL, AS_ASKED, False, True, True),
-    Remedy(1e-3, 1e-14, 0, PRIMAL, BALANCED, False, True, True),
-]
 
 
 cdef Outcome solve(Session* session, const Settings* settings, const Hooks* hooks) noexcept nogil:
@@ -65,7 +29,7 @@ cdef Outcome solve_under(Session* session, const Settings* asked, Monitor* monit
     """As a part of some larger work, whose limits the monitor holds."""
     cdef Settings settings = asked[0]
     cdef Outcome outcome = UNFINISHED
-    cdef Remedy remedy
+    cdef int remedies = 0
     if not catch_up(session):
         return OUT_OF_MEMORY
     begin(session, asked)
@@ -77,10 +41,8 @@ cdef Outcome solve_under(Session* session, const Settings* asked, Monitor* monit
         outcome = run_presolved(session, &settings, monitor)
     if outcome == UNFINISHED:
         outcome = run(session, &settings, monitor)
-    for remedy in REMEDIES:
-        if outcome != NUMERICAL_ERROR:
-            break
-        apply_remedy(session, &remedy, asked, &settings)
+    while outcome == NUMERICAL_ERROR and apply_remedy(session, remedies, asked, &settings):
+        remedies += 1
         outcome = run(session, &settings, monitor)
     if outcome == OUT_OF_MEMORY:
         unload(session)
@@ -101,24 +63,6 @@ cdef void begin(Session* session, const Settings* settings) noexcept nogil:
     for k in range(model.n - 1, -1, -1):
         if model.col_lower[k] > model.col_upper[k]:
             session.crossed = k
-
-
-cdef void apply_remedy(
-    Session* session, const Remedy* remedy, const Settings* asked, Settings* settings
-) noexcept nogil:
-    unload(session)
-    session.has_basis &= not remedy.restart
-    settings.primal_tolerance = remedy.tolerance * asked.primal_tolerance
-    settings.dual_tolerance = remedy.tolerance * asked.dual_tolerance
-    settings.pivot_tolerance = remedy.pivot_tolerance
-    settings.value_noise = remedy.value_noise
-    settings.method = remedy.method
-    settings.balances, settings.polishes = remedy.scaling == BALANCED, remedy.polishes
-    settings.scale = ON if settings.balances or (asked.scale != OFF) == (remedy.scaling == AS_ASKED) else OFF
-    settings.objective_limit = NAN
-    settings.patience = REMEDY_PATIENCE
-    settings.seed += 1
-    session.proof.is_lenient = remedy.is_lenient
 
 
 cdef Outcome run_presolved(Session* session, const Settings* settings, Monitor* monitor) noexcept nogil:
@@ -152,7 +96,7 @@ cdef Outcome run(Session* session, const Settings* settings, Monitor* monitor) n
         return outcome
     session.has_basis = True
     cdef Outcome verdict = prove(session, settings, monitor, outcome)
-    if outcome == UNBOUNDED and verdict == NUMERICAL_ERROR and proves_ray(&session.proof):
+    if outcome == UNBOUNDED and verdict == NUMERICAL_ERROR and proves_primal_ray(&session.proof):
         return find_nearer_point(session, settings, monitor)
     return verdict
 
@@ -181,7 +125,7 @@ cdef Outcome prove(
     if claim == OPTIMAL:
         holds = session.has_point = proves_optimal(proof)
     elif claim == UNBOUNDED:
-        holds = session.has_point = proves_unbounded(proof)
+        holds = session.has_point = proves_feasible(proof) and proves_primal_ray(proof)
     elif claim == INFEASIBLE:
         holds = proves_infeasible(proof)
     elif claim == OBJECTIVE_LIMIT:

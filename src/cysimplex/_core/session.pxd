@@ -4,7 +4,7 @@ from .base.memory cimport Pool
 from .base.model cimport Answer, Model
 from .base.monitor cimport Monitor
 from .base.settings cimport Settings
-from .proof cimport Proof
+from .proof.state cimport Proof
 from .simplex.state cimport Simplex
 
 # What the simplex state knew of one row or column, kept beside it while the model changes shape.

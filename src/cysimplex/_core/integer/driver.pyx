@@ -12,7 +12,7 @@ from ..base.settings cimport (
 )
 from ..driver cimport begin, solve_under
 from ..editing.carry cimport catch_up
-from ..proof cimport proves_feasible
+from ..proof.optimum cimport proves_feasible
 from .incumbent cimport Incumbent, open_incumbent, polish_incumbent
 from .search cimport search_model
 from .state cimport Mandate

@@ -4,7 +4,7 @@ from ..base.memory cimport Pool
 from ..base.model cimport Answer, Model
 from ..base.monitor cimport Monitor
 from ..base.settings cimport Settings
-from ..proof cimport Proof
+from ..proof.state cimport Proof
 
 # The best integer point of the caller's own model, and the best bound. Every search shares it.
 # Objective values are those of the minimisation: the model's sense times the caller's.

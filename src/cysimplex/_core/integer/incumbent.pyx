@@ -8,7 +8,8 @@ from ..base.memory cimport resize_doubles
 from ..base.model cimport resize_answer
 from ..base.settings cimport ON, OUT_OF_MEMORY
 from ..driver cimport solve_under
-from ..proof cimport proves_feasible, start_proof
+from ..proof.optimum cimport proves_feasible
+from ..proof.state cimport start_proof
 from ..session cimport Session, close_session, fit_answer
 
 

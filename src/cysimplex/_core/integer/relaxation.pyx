@@ -15,7 +15,7 @@ from ..base.settings cimport (
 from ..driver cimport solve_under
 from ..editing.storage cimport reserve
 from ..presolve.presolver cimport dequeue
-from ..proof cimport proves_infeasible
+from ..proof.rays cimport proves_infeasible
 from ..session cimport fit_answer
 from ..simplex.extract cimport extract_basis, extract_dual_ray, extract_values
 from ..simplex.optimize cimport optimize

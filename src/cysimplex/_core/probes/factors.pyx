@@ -8,7 +8,7 @@ from ..base.monitor cimport Monitor, start_monitor
 from ..base.settings cimport UNFINISHED, Settings, default_settings
 from ..base.simd cimport avx2_wanted
 from ..base.sparse cimport Packed, entry_at, line_of, resize_packed
-from ..borrow cimport borrow_model
+from ..bindings.borrow cimport borrow_model
 from ..lu.elimination cimport Elimination, resize_elimination
 from ..lu.factorize cimport factorize
 from ..lu.factors cimport Factors, resize_factors

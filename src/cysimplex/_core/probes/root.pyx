@@ -9,8 +9,8 @@ from ..base.memory cimport release
 from ..base.model cimport Model
 from ..base.monitor cimport Monitor, start_monitor
 from ..base.settings cimport OPTIMAL, Settings, default_settings
-from ..borrow cimport borrow_model
-from ..engine cimport copy_doubles
+from ..bindings.borrow cimport borrow_model
+from ..bindings.engine cimport copy_doubles
 from ..integer.incumbent cimport Incumbent, open_incumbent
 from ..integer.reduction cimport reduce_model
 from ..integer.root cimport prepare_root

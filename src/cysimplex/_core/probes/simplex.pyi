@@ -3,7 +3,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ..engine import Engine
+from ..bindings.engine import Engine
 
 _Vector: TypeAlias = NDArray[np.float64]
 

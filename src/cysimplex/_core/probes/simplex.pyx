@@ -8,7 +8,7 @@ from libc.string cimport memset
 from ..base.memory cimport Pool, release, resize
 from ..base.ranking cimport Ranking, best_item, reset_ranking, set_merit
 from ..base.simd cimport avx2_wanted
-from ..engine cimport Engine
+from ..bindings.engine cimport Engine
 from ..simplex.breakpoints cimport Breakpoint, Breakpoints, begin_search, choose_breakpoint, offer
 from ..simplex.pivot_row cimport compute_pivot_row, list_pivot_row, subtract_pivot_row
 from ..simplex.state cimport Simplex

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._core.mismatch import find_mismatch
+from ..._core.bindings.mismatch import find_mismatch
 from ..._pickling import Record
 from ..._relaxed import is_of_search
 from ...basis import Basis

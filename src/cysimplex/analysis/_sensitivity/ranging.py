@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from ..._core.ranging import ranges
+from ..._core.bindings.ranging import ranges
 from ..._pickling import Record
 from ...problem import Problem
 from ...solution import Solution

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._core import watch
+from ..._core.bindings import watch
 from ..._options import DEFAULTS, updated
 from ..._run import _PHASES
 from ...basis import Basis, BasisStatus

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._core.engine import Engine
+from ..._core.bindings.engine import Engine
 from ..._intake import MatrixLike
 from ..._options import DEFAULTS, Options, engine_settings
 from ...basis import Basis

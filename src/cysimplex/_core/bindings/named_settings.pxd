@@ -1,4 +1,4 @@
-from .base.settings cimport Settings
+from ..base.settings cimport Settings
 
 cdef enum Verdict:
     ACCEPTED

@@ -1,4 +1,4 @@
-from .base.model cimport Model
+from ..base.model cimport Model
 
 
 cdef Model borrow_model(object problem) except *

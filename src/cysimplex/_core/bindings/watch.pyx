@@ -1,8 +1,8 @@
 """Look at the simplex method between its pivots, from inside the engine's callback."""
 
-from .base.monitor cimport DUAL_PHASE_1, DUAL_PHASE_2
+from ..base.monitor cimport DUAL_PHASE_1, DUAL_PHASE_2
+from ..simplex.state cimport Simplex
 from .engine cimport Engine
-from .simplex.state cimport Simplex
 
 
 cdef const Simplex* state_of(Engine engine) except NULL:

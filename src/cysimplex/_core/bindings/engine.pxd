@@ -1,7 +1,7 @@
 cimport cython
 
-from .base.settings cimport Outcome
-from .session cimport Session
+from ..base.settings cimport Outcome
+from ..session cimport Session
 
 
 @cython.final

@@ -2,7 +2,7 @@
 
 cimport numpy as cnp
 
-from .base.sparse cimport Matrix
+from ..base.sparse cimport Matrix
 
 cnp.import_array()
 

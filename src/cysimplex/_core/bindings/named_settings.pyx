@@ -3,7 +3,7 @@
 from libc.stdint cimport INT64_MAX, int64_t, uint64_t
 from libc.string cimport strcmp, strlen
 
-from .base.settings cimport Method, Pricing, Switch
+from ..base.settings cimport Method, Pricing, Switch
 
 cdef double LEAST_TOLERANCE = 1e-12
 cdef double LARGEST_TOLERANCE = 1e-2

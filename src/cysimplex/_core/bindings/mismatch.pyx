@@ -3,7 +3,7 @@
 from libc.math cimport INFINITY, fabs
 from libc.stdint cimport int8_t
 
-from .base.model cimport AT_LOWER, AT_UPPER, AT_ZERO, Model
+from ..base.model cimport AT_LOWER, AT_UPPER, AT_ZERO, Model
 from .borrow cimport borrow_model
 
 import numpy as np

@@ -2,12 +2,12 @@
 
 cimport numpy as cnp
 
-from .base.model cimport BASIC, Model, nonzeros
-from .base.sparse cimport Matrix
-from .editing cimport edits, tableau
+from ..base.model cimport BASIC, Model, nonzeros
+from ..base.sparse cimport Matrix
+from ..editing cimport edits, tableau
+from ..session cimport Session
+from ..simplex.state cimport Pivot, Simplex
 from .engine cimport Engine, copy_doubles
-from .session cimport Session
-from .simplex.state cimport Pivot, Simplex
 
 import numpy as np
 

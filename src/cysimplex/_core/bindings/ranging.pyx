@@ -10,16 +10,16 @@ cimport cython
 cimport numpy as cnp
 from libc.math cimport INFINITY, NAN, fabs
 
-from .base.model cimport AT_LOWER, AT_UPPER, AT_ZERO, BASIC
-from .base.monitor cimport Hooks, must_stop
-from .base.sparse cimport Packed
-from .editing.tableau cimport prepare_basis
-from .base.signals cimport heartbeat
+from ..base.model cimport AT_LOWER, AT_UPPER, AT_ZERO, BASIC
+from ..base.monitor cimport Hooks, must_stop
+from ..base.signals cimport heartbeat
+from ..base.sparse cimport Packed
+from ..editing.tableau cimport prepare_basis
+from ..lu.solve cimport solve_backward
+from ..simplex.pivot_row cimport compute_pivot_row, list_pivot_row
+from ..simplex.row_copy cimport set_priced
+from ..simplex.state cimport Simplex
 from .engine cimport Engine
-from .lu.solve cimport solve_backward
-from .simplex.pivot_row cimport compute_pivot_row, list_pivot_row
-from .simplex.row_copy cimport set_priced
-from .simplex.state cimport Simplex
 
 import numpy as np
 

@@ -1,5 +1,5 @@
-from .base.model cimport Answer, Model
-from .base.settings cimport Settings
+from ..base.model cimport Answer, Model
+from ..base.settings cimport Settings
 
 # Each check takes the caller's own model and m numbers of scratch, and records its measures here.
 cdef struct Residuals:
@@ -19,12 +19,12 @@ cdef struct Proof:
     bint is_lenient  # there is no cap on what rounding may excuse in a value
     Residuals residuals
 
-cdef void start_proof(
+
+cdef inline void start_proof(
     Proof* proof, const Model* model, Answer* answer, const Settings* settings
-) noexcept nogil
-cdef bint proves_feasible(Proof* proof) noexcept nogil
-cdef bint proves_optimal(Proof* proof) noexcept nogil
-cdef bint proves_bound(Proof* proof, double limit) noexcept nogil
-cdef bint proves_infeasible(Proof* proof) noexcept nogil
-cdef bint proves_unbounded(Proof* proof) noexcept nogil
-cdef bint proves_ray(Proof* proof) noexcept nogil
+) noexcept nogil:
+    """The scratch is kept."""
+    proof[0] = Proof(
+        model, answer, proof.scratch, settings.primal_tolerance, settings.dual_tolerance,
+        settings.primal_tolerance, False, Residuals(0, 0, 0, 0, 0),
+    )

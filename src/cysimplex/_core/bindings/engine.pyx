@@ -3,17 +3,17 @@
 cimport numpy as cnp
 from libc.stdint cimport int8_t
 
-from .base.monitor cimport Hooks, Monitor, Progress, clock_seconds, write_flag
-from .base.settings cimport OPTIMAL, OUT_OF_MEMORY, UNBOUNDED, Outcome, Settings, default_settings
-from .base.signals cimport heartbeat
+from ..base.monitor cimport Hooks, Monitor, Progress, clock_seconds, read_flag, write_flag
+from ..base.settings cimport OPTIMAL, OUT_OF_MEMORY, UNBOUNDED, Outcome, Settings, default_settings
+from ..base.signals cimport heartbeat
+from ..driver cimport solve
+from ..editing.carry cimport catch_up, replace_basis
+from ..integer.driver cimport solve_integer
+from ..session cimport close_session, fit_answer
 from .borrow cimport borrow_model
-from .driver cimport solve
-from .editing.carry cimport catch_up, replace_basis
-from .integer.driver cimport solve_integer
 from .results cimport (
     DUAL_RAY, OBJECTIVE, PRIMAL_RAY, REDUCED_COSTS, ROW_ACTIVITY, ROW_DUALS, X, View, copy_view, view_of,
 )
-from .session cimport close_session, fit_answer
 
 cnp.import_array()
 
@@ -111,6 +111,9 @@ cdef class Engine:
     def interrupt(self) -> None:
         """Stop the solve that is running, or else the next one."""
         write_flag(&self.interrupt_flag, True)
+
+    def is_interrupted(self) -> bool:
+        return read_flag(&self.interrupt_flag) != 0
 
     def clear_interrupt(self) -> None:
         self.check_idle()

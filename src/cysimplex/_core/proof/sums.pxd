@@ -1,0 +1,49 @@
+# Products with the matrix, each beside the sum of its terms' sizes, by which its rounding is judged.
+
+from libc.math cimport fabs
+from libc.string cimport memset
+
+from ..base.model cimport Model
+from ..base.sparse cimport Packed, line_of
+
+cdef extern from *:
+    # A sum's error, relative to the sum of its terms' sizes.
+    const double ROUNDING "1e-13"
+
+
+cdef inline void multiply(const Model* model, const double* x, double* product, double* size) noexcept nogil:
+    """product = Ax and size = |A||x|."""
+    cdef Packed column
+    cdef double term
+    cdef int j, e
+    memset(product, 0, model.m * sizeof(double))
+    memset(size, 0, model.m * sizeof(double))
+    for j in range(model.n):
+        if x[j] != 0:
+            column = line_of(&model.columns, j)
+            for e in range(column.count):
+                term = column.value[e] * x[j]
+                product[column.index[e]] += term
+                size[column.index[e]] += fabs(term)
+
+
+cdef inline double column_product(const Model* model, int j, const double* y, double* size) noexcept nogil:
+    """Return a_j'y, and set size to |a_j|'|y|."""
+    cdef double term, total = 0, sizes = 0
+    cdef Py_ssize_t e
+    for e in range(model.columns.start[j], model.columns.start[j + 1]):
+        term = model.columns.value[e] * y[model.columns.index[e]]
+        total += term
+        sizes += fabs(term)
+    size[0] = sizes
+    return total
+
+
+cdef inline void sum_entries(const Model* model, const double* x, double* entries) noexcept nogil:
+    """For each row, the sum of the sizes of its entries that meet a nonzero of x."""
+    cdef int j, e
+    memset(entries, 0, model.m * sizeof(double))
+    for j in range(model.n):
+        if x[j] != 0:
+            for e in range(model.columns.start[j], model.columns.start[j + 1]):
+                entries[model.columns.index[e]] += fabs(model.columns.value[e])
