@@ -7,7 +7,7 @@ import subprocess
 import pytest
 
 import cysimplex as cs
-from cysimplex.io._basis_file import read_basis, write_basis
+from cysimplex.io import read_basis, write_basis
 from cysimplex.io._write import write
 
 needs_clp = pytest.mark.skipif(not shutil.which("clp"), reason="needs the clp command (coinor-clp)")

@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from ..io._target import open_path
+from ..io._replacement import open_path
 
 
 def check_target(path: Path) -> None:

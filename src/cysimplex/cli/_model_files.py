@@ -12,19 +12,27 @@ from ..problem import Problem
 from ._messages import UsageError
 
 STANDARD_STREAM = "-"
+_BYTE_UNITS = {"K": 2**10, "M": 2**20, "G": 2**30, "T": 2**40}
 
 
 def add_model_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="the model, plain or compressed; - for standard input")
     parser.add_argument("--encoding", type=_encoding, metavar="NAME", help="the model's, if not detected")
+    parser.add_argument(
+        "--max-expanded-bytes",
+        type=_byte_count,
+        metavar="SIZE",
+        help="what a compressed input may expand to, as in 20G (default: 500 times its size, at least 1G)",
+    )
 
 
 def read_model(arguments: argparse.Namespace) -> Problem:
-    if arguments.file != STANDARD_STREAM:
-        return read(arguments.file, encoding=arguments.encoding)
-    if sys.stdin is None:
-        raise OSError("cannot read the model: standard input is closed")
-    return read(getattr(sys.stdin, "buffer", sys.stdin), encoding=arguments.encoding)
+    source = arguments.file
+    if source == STANDARD_STREAM:
+        if sys.stdin is None:
+            raise OSError("cannot read the model: standard input is closed")
+        source = getattr(sys.stdin, "buffer", sys.stdin)
+    return read(source, encoding=arguments.encoding, max_expanded_bytes=arguments.max_expanded_bytes)
 
 
 def check_outputs(outputs: Mapping[str, str | None], inputs: Mapping[str, str | None]) -> None:
@@ -53,6 +61,15 @@ def _check_writable(path: str) -> None:
     folder = os.path.dirname(os.path.realpath(path))
     if not (os.path.isdir(folder) and os.access(folder, os.W_OK)):
         raise OSError(f"cannot write {path}: its folder is missing or read-only")
+
+
+def _byte_count(text: str) -> float:
+    unit = _BYTE_UNITS.get(text[-1:].upper())
+    with suppress(ValueError):
+        count = float(text[:-1]) * unit if unit else float(text)
+        if count >= 1:
+            return count
+    raise argparse.ArgumentTypeError(f"{text!r} is not a size such as 5000000, 500M, 20G or inf")
 
 
 def _encoding(name: str) -> str:

@@ -2,7 +2,7 @@
 
 import argparse
 
-from ..io._basis_file import write_basis
+from ..io import write_basis
 from ..io._solution_file import FORMATS, solution_format, write_solution
 from ..problem import Problem
 from ..solution import Solution

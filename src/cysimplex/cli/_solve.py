@@ -6,7 +6,7 @@ from contextlib import closing
 from typing import Any
 
 from ..analysis import trace
-from ..io._basis_file import read_basis
+from ..io import read_basis
 from ..problem import Problem
 from ..solution import Solution
 from ..solver import solve
@@ -37,7 +37,9 @@ def run(arguments: argparse.Namespace) -> ExitCode:
     if arguments.trace and problem.integer is not None and "relax" not in options:
         raise ValueError(f"--trace needs an LP, and {arguments.file} has integer columns: add --relax")
     if arguments.basis is not None:
-        options["basis"] = read_basis(arguments.basis, problem)
+        options["basis"] = read_basis(
+            arguments.basis, problem, max_expanded_bytes=arguments.max_expanded_bytes
+        )
     if not arguments.json:
         print(model_as_text(problem), flush=True)
         if problem.integer is not None:

@@ -1,9 +1,13 @@
-"""What a reader has to say about a file."""
+"""What a reader or a writer has to say about a file."""
 
+import os
 from collections import Counter
 
 # A generated file can repeat one fault a million times.
 MAX_WARNINGS_OF_A_KIND = 5
+# A name that other solvers allow is quoted whole. Of anything longer, the two ends tell the most.
+_MAX_QUOTED = 255
+_QUOTED_END = 40
 
 
 class _Located(Exception):
@@ -38,34 +42,48 @@ class WarningLog:
         self._counts: Counter[str] = Counter()
         self._kept: list[tuple[int, str, str, int]] = []
 
-    def add(self, line: int, template: str, *details: object) -> None:
+    def add(self, line: int, template: str, *details: str) -> None:
         """Note a warning; those that share a template are of one kind."""
         self._counts[template] += 1
         if self._counts[template] <= MAX_WARNINGS_OF_A_KIND:
-            self._kept.append((line, template.format(*details), template, self._counts[template]))
+            cause = template.format(*map(_shortened, details))
+            self._kept.append((line, cause, template, self._counts[template]))
 
     def warnings(self) -> list[ModelFileWarning]:
         result = []
         for line, cause, template, ordinal in sorted(self._kept):
-            if ordinal == MAX_WARNINGS_OF_A_KIND and self._counts[template] > ordinal:
-                cause += f" (and {self._counts[template] - ordinal} more like this)"
+            if ordinal == MAX_WARNINGS_OF_A_KIND:
+                cause += and_more(self._counts[template] - ordinal)
             result.append(ModelFileWarning(self._file, line, cause))
         return result
+
+
+def file_name(file: object) -> str:
+    """What messages call a path or an open file."""
+    if isinstance(file, (str, os.PathLike)):
+        return os.fsdecode(file)
+    name = getattr(file, "name", None)
+    return name if name and isinstance(name, str) else "<stream>"
+
+
+def quoted(text: str) -> str:
+    return repr(_shortened(text))
+
+
+def _shortened(text: str) -> str:
+    return text if len(text) <= _MAX_QUOTED else f"{text[:_QUOTED_END]}...{text[-_QUOTED_END:]}"
+
+
+def and_more(others: int) -> str:
+    return f" (and {others} more like this)" if others else ""
 
 
 def why_not_a_number(text: str) -> str:
     if text.lstrip("+-").lower() == "nan":
         return "NaN is not allowed"
-    cause = f"expected a number, found {text!r:.60}"
+    cause = f"expected a number, found {quoted(text)}"
     if "," in text:
         return f"{cause}; a comma can only be a decimal comma, not a separator"
     if "\N{MINUS SIGN}" in text or "\N{EN DASH}" in text:
         return f"{cause}; write its minus sign as an ASCII hyphen"
     return cause
-
-
-def why_ambiguous(number: str) -> str:
-    return (
-        f"the comma in {number!r} could be a decimal comma or a thousands separator; "
-        "write the number with a decimal point and no separator"
-    )

@@ -8,8 +8,8 @@ from typing import Literal, TypeAlias
 
 from ..problem import Problem
 from ._diagnostics import ModelFileWarning
-from ._lp_writer import lp_lines
-from ._mps_writer import mps_lines
+from ._lp import lp_lines
+from ._mps import mps_lines
 from ._target import Target, format_suffix, open_target, target_name
 
 Format: TypeAlias = Literal["mps", "fixed-mps", "lp"]

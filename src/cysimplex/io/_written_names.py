@@ -3,10 +3,15 @@
 import re
 from collections.abc import Callable, Container, Sequence
 from itertools import count
-from typing import Literal
+from typing import Literal, TypeAlias
+
+from . import _limits
+from ._diagnostics import and_more, quoted
+
+Kind: TypeAlias = Literal["row", "column"]
 
 # The limit of GLPK and CPLEX.
-MAX_NAME_BYTES = 255
+PORTABLE_NAME_BYTES = 255
 # For a character class: control characters, and the surrogates that UTF-8 cannot encode.
 UNPRINTABLE = r"\x00-\x1f\x7f-\x9f\ud800-\udfff"
 
@@ -17,7 +22,7 @@ _COMMENT_START = re.compile(r"(?<!\S)\$")
 def written_names(
     names: Sequence[str] | None,
     total: int,
-    kind: Literal["row", "column"],
+    kind: Kind,
     repair: Callable[[str], str],
     max_bytes: int,
     changes: list[str],
@@ -50,19 +55,20 @@ def written_names(
         taken.add(name)
     first = unfit[0]
     changes.append(
-        f"the format cannot hold the {kind} name {names[first]!r:.60}, "
-        f"so it is written as {written[first]!r:.60}{and_more(len(unfit))}"
+        f"the format cannot hold the {kind} name {quoted(names[first])}, "
+        f"so it is written as {quoted(written[first])}{and_more(len(unfit) - 1)}"
     )
     return written
 
 
 def written_title(name: str | None, changes: list[str]) -> str:
-    """The model's name on one line, with nothing that would end it early."""
+    """The model's name on one line that a reader takes, with nothing that would end it early."""
     if name is None:
         return ""
     title = _COMMENT_START.sub("_", _GAP.sub(" ", name)).strip()
+    title = title.encode()[: _limits.MAX_NAME_BYTES].decode(errors="ignore").rstrip()
     if title != name:
-        changes.append(f"the model's name {name!r:.60} is written as {title!r:.60}")
+        changes.append(f"the model's name {quoted(name)} is written as {quoted(title)}")
     return title
 
 
@@ -71,7 +77,3 @@ def unused_name(stem: str, taken: Container[str]) -> str:
     while name in taken:
         name = f"{stem}{next(numbers)}"
     return name
-
-
-def and_more(total: int) -> str:
-    return f" (and {total - 1} more like this)" if total > 1 else ""

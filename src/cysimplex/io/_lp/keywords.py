@@ -1,4 +1,7 @@
-"""The words that open a section."""
+"""The words that open a section, and the signs that no name may hold."""
+
+# A word processor's operators would otherwise pass for letters of a name.
+TYPESET_OPERATORS = "\N{MINUS SIGN}\N{EN DASH}≤≥"
 
 # Accepted only when empty; each is named for what it would hold.
 _REFUSED = {

@@ -1,9 +1,9 @@
-"""Follow the sections of an LP file, and build the problem."""
+"""Follow the sections of an LP file."""
 
 import re
+from typing import Any
 
-from ...problem import Problem
-from .._diagnostics import ModelFileError, ModelFileWarning
+from .._diagnostics import ModelFileWarning, quoted
 from .columns import Columns
 from .keywords import SENSES
 from .rows import Rows
@@ -13,15 +13,15 @@ _LEADING_COMMENTS = re.compile(rb"(?:\s+|\\.*)*+")
 _NAME_COMMENT = re.compile(rb"\\[ \t]*Problem name:(.*)", re.IGNORECASE)
 
 
-def parse_lp(content: bytes, file: str) -> tuple[Problem, list[ModelFileWarning]]:
-    """The model in UTF-8 text with LF line ends, and the warnings about it."""
+def parse_lp(content: bytes, file: str) -> tuple[dict[str, Any], list[ModelFileWarning]]:
+    """Problem's arguments from UTF-8 text with LF line ends, and the warnings about them."""
     tokens = Tokens(content, file)
     columns = Columns(tokens)
     rows = Rows(columns)
     tokens.advance()
     if tokens.in_section() or tokens.section not in {*SENSES, "Subject To", None}:
         tokens.fail(
-            f"expected Minimize or Maximize, found {tokens.text()!r:.60}; "
+            f"expected Minimize or Maximize, found {quoted(tokens.text())}; "
             "a title or comment must start with a backslash"
         )
     maximize = tokens.section == "Maximize"
@@ -30,12 +30,8 @@ def parse_lp(content: bytes, file: str) -> tuple[Problem, list[ModelFileWarning]
     tokens.check_commas()
     if tokens.skip_space():
         tokens.log.add(tokens.line, "the text after End is ignored")
-    arguments = rows.arguments() | columns.arguments()
-    try:
-        problem = Problem(**arguments, maximize=maximize, name=_problem_name(content))
-    except ValueError as error:  # repeated terms can sum to infinity
-        raise ModelFileError(file, None, str(error)) from error
-    return problem, tokens.log.warnings()
+    arguments = rows.arguments() | columns.arguments(rows.num_rows)
+    return arguments | {"maximize": maximize, "name": _problem_name(content)}, tokens.log.warnings()
 
 
 def _read_section(tokens: Tokens, rows: Rows, columns: Columns) -> None:

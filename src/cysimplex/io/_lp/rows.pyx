@@ -4,31 +4,20 @@ cimport cython
 cimport numpy as cnp
 from cpython.mem cimport PyMem_Free
 from libc.math cimport INFINITY, isfinite
-from libc.stdint cimport INT32_MAX, int32_t, int64_t
 
 from ..._intake.arrays cimport frozen_array
+from .._text.column_table cimport add_entry
 from .._text.name_table cimport ABSENT, NameTable
+from .._text.scanner cimport as_bound
 from .._text.storage cimport Token, room_for_next, token_text
-from .columns cimport Column, Columns
+from .columns cimport Columns
 from .tokens cimport (
-    AT_LEAST,
-    AT_MOST,
-    EQUALS,
-    LABEL,
-    NAME,
-    NUMBER,
-    SIGN,
-    TIMES,
-    Kind,
-    Tokens,
-    as_bound,
-    is_relation,
-    mirrored,
+    AT_LEAST, AT_MOST, EQUALS, LABEL, NAME, NUMBER, SIGN, TIMES, Kind, Tokens, is_relation, mirrored
 )
 
 import re
 
-from ... import _intake
+from .._diagnostics import quoted
 
 cnp.import_array()
 
@@ -39,12 +28,6 @@ cdef struct Row:
     Token name  # of length 0 without a label
     double lower
     double upper
-
-
-cdef struct Entry:
-    int32_t row
-    int32_t col
-    double value
 
 
 cdef struct Sum:
@@ -67,9 +50,7 @@ cdef class Rows:
     cdef Columns columns
     cdef NameTable labels
     cdef Row* rows
-    cdef Py_ssize_t num_rows
-    cdef Entry* entries  # in the file's order
-    cdef Py_ssize_t num_entries
+    cdef readonly Py_ssize_t num_rows
     cdef double offset
 
     def __cinit__(self, Columns columns not None):
@@ -79,7 +60,6 @@ cdef class Rows:
 
     def __dealloc__(self):
         PyMem_Free(self.rows)
-        PyMem_Free(self.entries)
 
     def read_objective(self):
         if self.tokens.kind == LABEL:
@@ -97,12 +77,11 @@ cdef class Rows:
     cdef int read_constraint(self) except -1:
         cdef Tokens tokens = self.tokens
         cdef Row row = Row(Token(NULL, 0), -INFINITY, INFINITY)
-        if self.num_rows == INT32_MAX:
-            tokens.fail("the model has too many rows for 32-bit indices")
+        tokens.admit(tokens.token if tokens.kind == LABEL else row.name)
         if tokens.kind == LABEL:
             row.name = tokens.token
             if self.labels.find(row.name) != ABSENT:
-                tokens.fail(f"row {tokens.text()!r} is declared twice")
+                tokens.fail(f"row {quoted(tokens.text())} is declared twice")
             self.labels.add(row.name)
             tokens.advance()
         self.read_relations(&row)
@@ -130,9 +109,9 @@ cdef class Rows:
             if not (body.has_columns or body.has_constant):
                 tokens.fail_expecting("a number or a column's name")
             if body.has_columns or is_relation(tokens.kind):
-                restrict(row, mirrored(relation), as_bound(left.constant), body.constant)
+                restrict(row, mirrored(relation), as_bound(tokens, left.constant), body.constant)
             else:  # an empty row, such as 0 >= -1
-                restrict(row, relation, as_bound(body.constant), left.constant)
+                restrict(row, relation, as_bound(tokens, body.constant), left.constant)
                 body = left
             if is_relation(tokens.kind):
                 if tokens.take_relation() != relation or relation == EQUALS:
@@ -177,38 +156,13 @@ cdef class Rows:
         if self.tokens.kind == TIMES:
             self.tokens.advance()
         if not isfinite(value):
-            self.tokens.fail(f"column {self.tokens.text()!r} has an infinite coefficient")
+            self.tokens.fail(f"column {quoted(self.tokens.text())} has an infinite coefficient")
         cdef Py_ssize_t col = self.columns.take()
-        cdef Column* column = &self.columns.columns[col]
         if in_objective:
-            column.cost += value
+            self.columns.table.columns[col].cost += value
         elif value != 0.0:
-            self.entries = <Entry*> room_for_next(self.entries, self.num_entries, sizeof(Entry))
-            self.entries[self.num_entries] = Entry(<int32_t> self.num_rows, <int32_t> col, value)
-            self.num_entries += 1
-            column.num_entries += 1
+            add_entry(self.columns.table, self.num_rows, col, value)
         return 0
-
-    cdef object matrix(self):
-        """The entries grouped by column; Problem sums the duplicates."""
-        cdef Py_ssize_t num_cols = len(self.columns.texts), total = 0, col, k, slot
-        cdef cnp.ndarray indptr = frozen_array(num_cols + 1, cnp.NPY_INT64, sizeof(int64_t))
-        cdef int64_t* starts = <int64_t*> indptr.data
-        # Column j's cursor is starts[j + 1], which filling moves from the column's start to its end.
-        starts[0] = 0
-        for col in range(num_cols):
-            starts[col + 1] = total
-            total += self.columns.columns[col].num_entries
-        cdef cnp.ndarray indices = frozen_array(total, cnp.NPY_INT32, sizeof(int32_t))
-        cdef cnp.ndarray data = frozen_array(total, cnp.NPY_DOUBLE, sizeof(double))
-        cdef Entry entry
-        for k in range(self.num_entries):
-            entry = self.entries[k]
-            slot = starts[entry.col + 1]
-            starts[entry.col + 1] = slot + 1
-            (<int32_t*> indices.data)[slot] = entry.row
-            (<double*> data.data)[slot] = entry.value
-        return _intake.Columns(self.num_rows, num_cols, indptr, indices, data)
 
     cdef str name(self, Py_ssize_t index):
         if self.rows[index].name.length:
@@ -229,7 +183,6 @@ cdef class Rows:
             (<double*> uppers.data)[index] = self.rows[index].upper
             names.append(self.name(index))
         return {
-            "A": self.matrix(),
             "row_lower": lowers,
             "row_upper": uppers,
             "row_names": names,

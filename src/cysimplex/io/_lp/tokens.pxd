@@ -1,7 +1,7 @@
 cimport cython
 
 from .._text.name_table cimport NameTable
-from .._text.numbers cimport NUM_SPELLINGS
+from .._text.scanner cimport Scanner
 from .._text.storage cimport Token
 
 
@@ -19,10 +19,7 @@ cdef enum Kind:
 
 
 @cython.final
-cdef class Tokens:
-    cdef bytes content  # ends in a NUL and holds no other, so a scan needs no test for the end
-    cdef str file
-    cdef readonly object log
+cdef class Tokens(Scanner):
     cdef NameTable column_names  # which tell a column from the keyword that it is spelled like
     cdef bint has_numeric_names
     cdef const char* cursor  # just past the current token
@@ -32,7 +29,6 @@ cdef class Tokens:
     cdef Kind kind
     cdef Token token
     cdef double value  # of a number; 1 or -1 for a sign
-    cdef readonly Py_ssize_t line
     cdef bint starts_line
     cdef bint after_relation  # with only signs and numbers since
     cdef Py_ssize_t previous_line  # that of the token before
@@ -42,10 +38,6 @@ cdef class Tokens:
     cdef Py_ssize_t keyword_indent
     cdef bint keyword_is_capital
 
-    cdef bint[NUM_SPELLINGS] spellings_seen
-    cdef Token ambiguous_number  # the first, with its line
-    cdef Py_ssize_t ambiguous_line
-
     cpdef int advance(self) except -1
     cpdef bint skip_space(self) noexcept
     cdef int scan_operator(self) except -1
@@ -54,6 +46,7 @@ cdef class Tokens:
     cdef int scan_number(self) except -1
     cdef bint scan_keyword(self, const char* word_end) except -1
     cdef bint names_a_column(self, str section, Token word) except -1
+    cdef bint is_indented_column(self, Token word) noexcept
     cpdef bint in_section(self) noexcept
     cpdef str text(self)
     cdef double take_signs(self) except 0
@@ -70,7 +63,3 @@ cdef inline bint is_relation(Kind kind) noexcept:
 cdef inline Kind mirrored(Kind relation) noexcept:
     """The relation with its sides exchanged."""
     return AT_MOST if relation == AT_LEAST else AT_LEAST if relation == AT_MOST else relation
-
-
-cdef double as_bound(double value) noexcept
-cdef bint spells(Token token, const char* word) noexcept

@@ -1,20 +1,19 @@
 """Cut an LP file into keywords, labels, names, numbers and operators."""
 
 cimport cython
-from libc.math cimport INFINITY, copysign, fabs
+from libc.math cimport INFINITY
 from libc.string cimport strcspn
 
 from .._text.name_table cimport ABSENT, NameTable
-from .._text.numbers cimport AMBIGUOUS_COMMA, DECIMAL_COMMA, DECIMAL_POINT, INVALID, parse_number
-from .._text.storage cimport Token, token_text
+from .._text.numbers cimport INVALID, is_digit, spells_infinity
+from .._text.scanner cimport Scanner, as_bound, read_number
+from .._text.storage cimport Token, spells, token_text
+from .words cimport end_of_name, end_of_number, is_in_name, skip_blanks
 
 import re
 
-from ..._intake import INFINITE_BOUND
-from .._diagnostics import ModelFileError, WarningLog, why_ambiguous, why_not_a_number
-from .keywords import SECTIONS, SENSES
-
-cdef double infinite_bound = INFINITE_BOUND
+from .._diagnostics import quoted, why_not_a_number
+from .keywords import SECTIONS, SENSES, TYPESET_OPERATORS
 
 # The longest first, so that "general constraints" is not taken for "general".
 cdef object match_keyword = re.compile(
@@ -23,72 +22,9 @@ cdef object match_keyword = re.compile(
 ).match
 
 
-cdef inline bint is_digit(char character) noexcept:
-    return c"0" <= character <= c"9"
-
-
-cdef inline bint is_in_name(char character) noexcept:
-    return <unsigned char> character > c" " and character not in b"+-<>=:\\*^"
-
-
-cdef inline const char* skip_blanks(const char* cursor) noexcept:
-    while 0 < <unsigned char> cursor[0] <= c" " and cursor[0] != c"\n":
-        cursor += 1
-    return cursor
-
-
-cdef inline const char* end_of_name(const char* cursor) noexcept:
-    """A sign is part of a name only within brackets that the name closes, as in x[-1]."""
-    cdef const char* start = cursor
-    cdef const char* end
-    cdef Py_ssize_t depth = 0
-    while is_in_name(cursor[0]):
-        depth += (cursor[0] in b"[(" and cursor != start) - (cursor[0] in b"])")
-        cursor += 1
-    end = cursor
-    while depth > 0 and (is_in_name(cursor[0]) or cursor[0] in b"+-"):
-        depth += (cursor[0] in b"[(") - (cursor[0] in b"])")
-        cursor += 1
-        if depth == 0:
-            while is_in_name(cursor[0]):
-                cursor += 1
-            return cursor
-    return end
-
-
-cdef inline const char* end_of_number(const char* cursor) noexcept:
-    while is_digit(cursor[0]) or cursor[0] in b".,":
-        cursor += 1
-    if cursor[0] not in b"eEdD":
-        return cursor
-    cdef const char* exponent = cursor + 1 + (cursor[1] in b"+-")
-    if not is_digit(exponent[0]):
-        return cursor
-    while is_digit(exponent[0]):
-        exponent += 1
-    # In 2d1x and 2d+3y, d begins a name, as it does for every other reader.
-    return cursor if cursor[0] in b"dD" and is_in_name(exponent[0]) else exponent
-
-
-cdef bint spells(Token token, const char* word) noexcept:
-    """Whether the token is the word of lower-case letters, in any case."""
-    cdef Py_ssize_t i
-    for i in range(token.length):
-        if token.start[i] | 0x20 != word[i]:
-            return False
-    return word[token.length] == 0
-
-
-cdef double as_bound(double value) noexcept:
-    return copysign(INFINITY, value) if fabs(value) >= infinite_bound else value
-
-
 @cython.final
-cdef class Tokens:
+cdef class Tokens(Scanner):
     def __cinit__(self, bytes content not None, str file):
-        self.content = content
-        self.file = file
-        self.log = WarningLog(file)
         self.column_names = NameTable()
         self.cursor = self.line_start = content
         self.token = Token(self.cursor, 0)
@@ -153,6 +89,8 @@ cdef class Tokens:
         cdef const char* following = skip_blanks(end)
         cdef bint numeric = is_digit(start[0]) or (start[0] in b".," and is_digit(start[1]))
         self.token.length = end - start
+        if self.token.length > self.max_name_bytes:
+            self.fail_length(self.token)
         if self.starts_line and start[0] in b"bBeEgGiIlLmMpPsSuU" and self.scan_keyword(end):
             self.kind = KEYWORD
         elif following[0] == c":":
@@ -160,10 +98,10 @@ cdef class Tokens:
             self.cursor = following + 1
         elif numeric and self.section is not None and not self.is_numeric_name():
             self.scan_number()
-        elif spells(self.token, "nan"):
+        elif spells(self.token, "NAN"):
             self.fail(why_not_a_number(self.text()))
         else:
-            self.kind = NUMBER if spells(self.token, "inf") or spells(self.token, "infinity") else NAME
+            self.kind = NUMBER if spells_infinity(self.token) else NAME
             self.value = INFINITY
             self.cursor = end
         return 0
@@ -188,13 +126,12 @@ cdef class Tokens:
         self.cursor = end_of_number(self.token.start)
         self.token.length = self.cursor - self.token.start
         self.kind = NUMBER
-        cdef int spelling = parse_number(self.token, &self.value)
+        if self.token.length > self.max_name_bytes:
+            self.fail_length(self.token)
+        cdef int spelling = read_number(self, self.token, &self.value)
         if spelling == INVALID or (self.cursor - 1)[0] == c",":
-            self.fail(f"expected a number, found {self.text()!r:.60}; it can have one decimal point or comma")
-        if spelling == AMBIGUOUS_COMMA and not self.ambiguous_line:
-            self.ambiguous_number = self.token
-            self.ambiguous_line = self.line
-        self.spellings_seen[spelling] = True
+            found = quoted(self.text())
+            self.fail(f"expected a number, found {found}; it can have one decimal point or comma")
         return 0
 
     cdef bint scan_keyword(self, const char* word_end) except -1:
@@ -216,6 +153,8 @@ cdef class Tokens:
                 return False
             if self.names_a_column(section, self.token):
                 return False
+        elif self.section in ("General", "Binary") and self.is_indented_column(self.token):
+            return False  # as are the columns "user" and "cuts"
         self.section = section
         self.keyword_indent = start - self.line_start
         self.keyword_is_capital = start[0] < c"a"
@@ -226,20 +165,23 @@ cdef class Tokens:
     cdef bint names_a_column(self, str section, Token word) except -1:
         """Whether a word that is spelled like a keyword stands for a column here."""
         cdef const char* following = skip_blanks(word.start + word.length)
-        if self.section == "Bounds" and spells(Token(following, end_of_name(following) - following), "free"):
+        if self.section == "Bounds" and spells(Token(following, end_of_name(following) - following), "FREE"):
             return True
         if self.section == "Subject To" and following[0] in b"+-":
             return True
+        # Writers give all their keywords one indentation and one case.
+        if self.is_indented_column(word):
+            return True
         if self.column_names.find(word) == ABSENT:
             return False
-        # Writers give all their keywords one indentation and one case.
-        if word.start - self.line_start > self.keyword_indent:
-            return True
         if (word.start[0] < c"a") != self.keyword_is_capital:
             return self.section in ("General", "Binary")
         if section != "End" and self.section in ("General", "Binary"):
             self.log.add(self.line, "{!r} is read as a keyword; indent it if it is the column", self.text())
         return False
+
+    cdef bint is_indented_column(self, Token word) noexcept:
+        return word.start - self.line_start > self.keyword_indent and self.column_names.find(word) != ABSENT
 
     cpdef bint in_section(self) noexcept:
         """Whether the current token belongs to the section being read."""
@@ -264,7 +206,7 @@ cdef class Tokens:
         if self.kind != NUMBER:
             self.fail_expecting("a number")
         self.advance()
-        return as_bound(sign * value)
+        return as_bound(self, sign * value)
 
     cdef Kind take_relation(self) except END_OF_FILE:
         cdef Kind relation = self.kind
@@ -277,8 +219,8 @@ cdef class Tokens:
         if self.kind == END_OF_FILE:
             self.fail("the file ends without End, so it may have been cut short")
         found = self.text()
-        cause = f"expected {expected}, found {found!r:.60}"
-        if not found.isascii() and found[0] in "\N{MINUS SIGN}\N{EN DASH}≤≥":
+        cause = f"expected {expected}, found {quoted(found)}"
+        if found[0] in TYPESET_OPERATORS:
             cause += "; write signs and relations in ASCII"
         elif found.startswith(";"):
             cause += "; semicolons end the lines of lp_solve's format, which is not CPLEX LP"
@@ -290,10 +232,4 @@ cdef class Tokens:
         cdef bint on_last_line = self.cursor[strcspn(self.cursor, "\n")] == 0
         if on_last_line and self.kind != END_OF_FILE and self.section not in (None, "End"):
             cause += "; the file ends here without End, so it may have been cut short"
-        raise ModelFileError(self.file, line or self.line, cause)
-
-    def check_commas(self):
-        """Let 1,234 stand only if the file's other numbers show that its commas are decimal."""
-        cdef const bint* seen = self.spellings_seen
-        if self.ambiguous_line and (seen[<int> DECIMAL_POINT] or not seen[<int> DECIMAL_COMMA]):
-            self.fail(why_ambiguous(token_text(self.ambiguous_number)), self.ambiguous_line)
+        self.refuse(cause, line or self.line)

@@ -1,5 +1,6 @@
 """The MPS format: `parser` follows the sections, and the compiled modules read the lines within them."""
 
 from .parser import parse_mps
+from .writer import mps_lines
 
-__all__ = ["parse_mps"]
+__all__ = ["mps_lines", "parse_mps"]

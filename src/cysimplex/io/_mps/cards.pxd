@@ -1,6 +1,6 @@
 cimport cython
 
-from .._text.numbers cimport NUM_SPELLINGS
+from .._text.scanner cimport Scanner
 from .._text.storage cimport Token
 
 cdef enum:
@@ -8,50 +8,31 @@ cdef enum:
 
 
 @cython.final
-cdef class Cards:
-    cdef bytes content
-    cdef str file
-    cdef readonly object log
+cdef class Cards(Scanner):
     cdef bint fixed  # whether names may hold spaces
     cdef public bint in_preamble  # before ROWS, where a header may be indented and have arguments
     cdef const char* cursor  # the start of the next line
     cdef const char* end
 
     # The current card.
-    cdef readonly Py_ssize_t line
     cdef const char* line_start
     cdef const char* line_end
     cdef Token[MAX_FIELDS] fields
     cdef int count  # of fields; 0 at the end of the file
     cdef readonly str header  # the section that it opens, or None
 
-    cdef bint[NUM_SPELLINGS] spellings_seen
-    cdef Token ambiguous_number  # the first, with its line
-    cdef Py_ssize_t ambiguous_line
-
     cpdef bint advance(self) noexcept
     cpdef bint next_data(self) except -1
     cdef void split(self) noexcept
     cdef str opened_section(self)
     cdef str text(self, int field)
-    cdef bint matches(self, int field, const char* keyword) noexcept
+    cdef str quote(self, int field)
     cdef bint is_number(self, int field) except -1
     cdef double number(self, int field) except? -1
     cdef double bound(self, int field) except? -1
     cdef bint in_second_name_field(self, int field) noexcept
     cdef int fail_fields(self, str expected) except -1
     cpdef int fail(self, str cause, line=*) except -1
-
-
-@cython.final
-cdef class SetChoice:
-    cdef str section
-    cdef bint started
-    cdef Token chosen  # of length 0 when the first set has no name
-    cdef Token latest
-    cdef set ignored
-
-    cdef bint accepts(self, Cards cards, int field) except -1
 
 
 cdef inline bint starts_with_dollar(Cards cards, int field) noexcept:

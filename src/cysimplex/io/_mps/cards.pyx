@@ -1,14 +1,13 @@
 """Cut an MPS file into cards (the lines that are neither blank nor comments), and cards into fields."""
 
 cimport cython
-from libc.math cimport INFINITY, copysign, fabs
-from libc.string cimport memchr, memcmp
+from libc.string cimport memchr
 
-from .._text.numbers cimport AMBIGUOUS_COMMA, DECIMAL_COMMA, DECIMAL_POINT, INVALID, parse_number
+from .._text.numbers cimport INVALID, parse_number
+from .._text.scanner cimport Scanner, as_bound, read_number
 from .._text.storage cimport Token, token_text
 
-from ..._intake import INFINITE_BOUND
-from .._diagnostics import ModelFileError, WarningLog, why_ambiguous, why_not_a_number
+from .._diagnostics import quoted, why_not_a_number
 from .keywords import SECTIONS
 
 # Where the fixed format's name fields start, counting from 0.
@@ -17,8 +16,6 @@ cdef enum:
     SECOND_NAME = 14
     THIRD_NAME = 39
     NAME_WIDTH = 8
-
-cdef double infinite_bound = INFINITE_BOUND
 
 
 cdef inline bint is_blank(char character) noexcept:
@@ -55,11 +52,8 @@ cdef bint form_one_name(const char* line, const char* start, const char* end) no
 
 
 @cython.final
-cdef class Cards:
+cdef class Cards(Scanner):
     def __cinit__(self, bytes content not None, str file, bint fixed):
-        self.content = content
-        self.file = file
-        self.log = WarningLog(file)
         self.fixed = fixed
         self.in_preamble = True
         self.cursor = self.line_start = self.line_end = content
@@ -127,18 +121,8 @@ cdef class Cards:
     cdef str text(self, int field):
         return token_text(self.fields[field])
 
-    cdef bint matches(self, int field, const char* keyword) noexcept:
-        """Whether the field is the upper-case keyword, in any case."""
-        cdef Token token = self.fields[field]
-        cdef Py_ssize_t i
-        cdef char character
-        for i in range(token.length):
-            character = token.start[i]
-            if c"a" <= character <= c"z":
-                character -= c"a" - c"A"
-            if character != keyword[i]:
-                return False
-        return keyword[token.length] == 0
+    cdef str quote(self, int field):
+        return quoted(self.text(field))
 
     cdef bint is_number(self, int field) except -1:
         cdef double value
@@ -146,31 +130,26 @@ cdef class Cards:
 
     cdef double number(self, int field) except? -1:
         cdef double value
-        cdef int spelling = parse_number(self.fields[field], &value)
-        if spelling == INVALID:
+        if read_number(self, self.fields[field], &value) == INVALID:
             self.fail(why_not_a_number(self.text(field)))
-        if spelling == AMBIGUOUS_COMMA and not self.ambiguous_line:
-            self.ambiguous_number = self.fields[field]
-            self.ambiguous_line = self.line
-        self.spellings_seen[spelling] = True
         return value
 
     cdef double bound(self, int field) except? -1:
-        cdef double value = self.number(field)
-        return copysign(INFINITY, value) if fabs(value) >= infinite_bound else value
+        return as_bound(self, self.number(field))
 
     cdef bint in_second_name_field(self, int field) noexcept:
         return self.fields[field].start - self.line_start == SECOND_NAME
 
     cdef int fail_fields(self, str expected) except -1:
         if self.count == 1 and self.fields[0].start == self.line_start:
-            self.fail(f"unknown section {self.text(0)!r:.60}")
-        self.fail(f"expected {expected}, found {' '.join(self.rest(0).split())!r:.100}")
+            self.fail(f"unknown section {self.quote(0)}")
+        found = " ".join(self.rest(0).split(maxsplit=MAX_FIELDS))
+        self.fail(f"expected {expected}, found {quoted(found)}")
 
     cpdef int fail(self, str cause, line=None) except -1:
         if line is None and self.count and self.cursor == self.end and self.header != "ENDATA":
             cause += "; the file ends here without ENDATA, so it may have been cut short"
-        raise ModelFileError(self.file, line or self.line or None, cause)
+        self.refuse(cause, line or self.line)
 
     def warn(self, str template, *details):
         self.log.add(self.line, template, *details)
@@ -180,38 +159,3 @@ cdef class Cards:
         if not 0 <= field < self.count:
             return ""
         return token_text(Token(self.fields[field].start, self.line_end - self.fields[field].start)).rstrip()
-
-    def check_commas(self):
-        """Let 1,234 stand only if the file's other numbers show that its commas are decimal."""
-        cdef const bint* seen = self.spellings_seen
-        if self.ambiguous_line and (seen[<int> DECIMAL_POINT] or not seen[<int> DECIMAL_COMMA]):
-            self.fail(why_ambiguous(token_text(self.ambiguous_number)), self.ambiguous_line)
-
-
-cdef inline bint same_name(Token first, Token second) noexcept:
-    return first.length == second.length and memcmp(first.start, second.start, first.length) == 0
-
-
-@cython.final
-cdef class SetChoice:
-    """Picks the first of a section's sets. A card that names no set continues the one before it."""
-
-    def __cinit__(self, str section):
-        self.section = section
-        self.chosen = self.latest = Token("", 0)
-        self.ignored = set()
-
-    cdef bint accepts(self, Cards cards, int field) except -1:
-        """Whether the card counts; field holds its set's name, or is negative."""
-        if field >= 0:
-            self.latest = cards.fields[field]
-        if not self.started:
-            self.started = True
-            self.chosen = self.latest
-        if same_name(self.latest, self.chosen):
-            return True
-        name = token_text(self.latest)
-        if name not in self.ignored:
-            self.ignored.add(name)
-            cards.warn("{} set {!r} is ignored; only the first set is used", self.section, name)
-        return False

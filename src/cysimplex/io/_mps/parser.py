@@ -1,9 +1,10 @@
-"""Follow the sections of an MPS file, and build the problem."""
+"""Follow the sections of an MPS file."""
 
 import re
+from typing import Any
 
-from ...problem import Problem
-from .._diagnostics import ModelFileError, ModelFileWarning
+from .._diagnostics import ModelFileError, ModelFileWarning, quoted
+from .bounds import Bounds
 from .cards import Cards
 from .columns import Columns
 from .keywords import REFUSED_SECTIONS
@@ -20,8 +21,8 @@ _END_OF_NAME = re.compile(r"\s\s|\t|\s\$")
 _MAXIMIZE_COMMENT = re.compile(rb"\s*\*SENSE:Maximize\s", re.IGNORECASE)
 
 
-def parse_mps(content: bytes, file: str) -> tuple[Problem, list[ModelFileWarning]]:
-    """The model in UTF-8 text with LF line ends, and the warnings about it.
+def parse_mps(content: bytes, file: str) -> tuple[dict[str, Any], list[ModelFileWarning]]:
+    """Problem's arguments from UTF-8 text with LF line ends, and the warnings about them.
 
     A fixed file is also a free one unless a name holds a space, which upsets the count of fields. So the
     fixed reading is tried only when the free one fails, and the one that gets further reports the error.
@@ -46,10 +47,10 @@ class _Parser:
     """Each section's reader starts on its header, and stops on the next header or at the end of the file."""
 
     def __init__(self, content: bytes, file: str, fixed: bool) -> None:
-        self.file = file
         self.cards = Cards(content, file, fixed)
         self.rows = Rows(self.cards)
-        self.columns = Columns(self.cards, self.rows)
+        self.columns = Columns(self.rows)
+        self.bounds = Bounds(self.columns)
         self.name: str | None = None
         self.maximize: bool | None = None
         self.has_maximize_comment = _MAXIMIZE_COMMENT.match(content) is not None
@@ -57,7 +58,7 @@ class _Parser:
         self.objective_line = 0
         self.objective_is_settled = False
 
-    def parse(self) -> tuple[Problem, list[ModelFileWarning]]:
+    def parse(self) -> tuple[dict[str, Any], list[ModelFileWarning]]:
         cards = self.cards
         self.expect_header()
         while cards.header != "ENDATA":
@@ -66,17 +67,14 @@ class _Parser:
             self.read_section(cards.header)
         self.settle_objective()
         cards.check_commas()
+        self.bounds.apply_implied()
         arguments = self.rows.arguments() | self.columns.arguments()
         if self.has_surplus_text() or cards.advance():
             cards.warn("the text after ENDATA is ignored")
         if self.maximize is None and self.has_maximize_comment:
             self.maximize = True
             cards.log.add(1, "the comment *SENSE:Maximize is honoured; most other solvers would minimize")
-        try:
-            problem = Problem(**arguments, maximize=bool(self.maximize), name=self.name)
-        except ValueError as error:  # duplicate entries can sum to infinity
-            raise ModelFileError(self.file, None, str(error)) from error
-        return problem, cards.log.warnings()
+        return arguments | {"maximize": bool(self.maximize), "name": self.name}, cards.log.warnings()
 
     def read_section(self, section: str) -> None:
         match section:
@@ -104,20 +102,20 @@ class _Parser:
             "COLUMNS": self.columns.read_columns,
             "RHS": self.rows.read_rhs,
             "RANGES": self.rows.read_ranges,
-            "BOUNDS": self.columns.read_bounds,
+            "BOUNDS": self.bounds.read_bounds,
         }
         readers[section]()
 
     def read_name(self) -> None:
         if not self.cards.in_preamble:
             self.cards.fail("NAME must come before ROWS")
-        self.name = _END_OF_NAME.split(self.cards.rest(1))[0] or None
+        self.name = _END_OF_NAME.split(self.cards.rest(1), maxsplit=1)[0] or None
         self.expect_header()
 
     def read_sense(self) -> None:
         sense = self.take_argument()
         if sense.upper() not in _MAXIMIZES:
-            self.cards.fail(f"expected MAX, MAXIMIZE, MIN or MINIMIZE after OBJSENSE, found {sense!r:.60}")
+            self.cards.fail(f"expected MAX, MAXIMIZE, MIN or MINIMIZE after OBJSENSE, found {quoted(sense)}")
         self.maximize = _MAXIMIZES[sense.upper()]
         self.expect_header()
 
@@ -132,16 +130,16 @@ class _Parser:
         self.objective_is_settled = True
         if self.objective_name is not None and not self.rows.choose_objective(self.objective_name):
             self.cards.fail(
-                f"OBJNAME gives {self.objective_name!r}, which is not an N row", self.objective_line
+                f"OBJNAME gives {quoted(self.objective_name)}, which is not an N row", self.objective_line
             )
 
     def take_argument(self) -> str:
         """The text that follows a header, on its own line or on the next."""
         text = self.cards.rest(1)
-        if not text or text.split()[0] == "$":
+        if not text or text.split(maxsplit=1)[0] == "$":
             self.cards.advance()
             text = self.cards.rest(0)
-        return _COMMENT.split(text)[0].rstrip()
+        return _COMMENT.split(text, maxsplit=1)[0].rstrip()
 
     def has_surplus_text(self) -> bool:
         return self.cards.rest(1)[:1] not in ("", "$")
@@ -149,4 +147,5 @@ class _Parser:
     def expect_header(self) -> None:
         if self.cards.next_data():
             advice = "; a title or comment must start with *" if self.cards.in_preamble else ""
-            self.cards.fail(f"expected an MPS section such as ROWS, found {self.cards.rest(0)!r:.60}{advice}")
+            found = quoted(self.cards.rest(0))
+            self.cards.fail(f"expected an MPS section such as ROWS, found {found}{advice}")

@@ -2,7 +2,8 @@ cimport cython
 from libc.stdint cimport int32_t
 
 from .._text.name_table cimport NameTable
-from .cards cimport Cards, SetChoice
+from .cards cimport Cards
+from .sets cimport SetChoice
 
 cdef enum:
     NOT_A_CONSTRAINT = -1

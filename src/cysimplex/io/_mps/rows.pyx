@@ -9,7 +9,10 @@ from libc.stdint cimport int32_t
 from ..._intake.arrays cimport frozen_array
 from .._text.name_table cimport ABSENT, NameTable
 from .._text.storage cimport Token, room_for_next, token_text
-from .cards cimport Cards, SetChoice, starts_with_dollar
+from .cards cimport Cards, starts_with_dollar
+from .sets cimport SetChoice
+
+from .._diagnostics import quoted
 
 cnp.import_array()
 
@@ -48,7 +51,8 @@ cdef class Rows:
                 cards.fail_fields("a row's type and name")
             row.kind = row_kind(cards)
             if self.names.find(cards.fields[1]) != ABSENT:
-                cards.fail(f"row {cards.text(1)!r} is declared twice")
+                cards.fail(f"row {cards.quote(1)} is declared twice")
+            cards.admit(cards.fields[1])
             if row.kind == c"N":
                 row.constraint = NOT_A_CONSTRAINT
                 if self.objective == ABSENT:
@@ -75,7 +79,7 @@ cdef class Rows:
     cdef Py_ssize_t find(self, int field) except -1:
         cdef Py_ssize_t index = self.names.find(self.cards.fields[field])
         if index == ABSENT:
-            self.cards.fail(f"row {self.cards.text(field)!r:.300} is not declared in ROWS")
+            self.cards.fail(f"row {self.cards.quote(field)} is not declared in ROWS")
         return index
 
     cdef int drop_comment(self) except -1:
@@ -148,7 +152,8 @@ cdef class Rows:
             name = token_text(self.names.names[index])
             lower, upper = row_bounds(row)
             if lower == INFINITY or upper == -INFINITY:
-                self.cards.fail(f"row {name!r} can never meet a right-hand side of {row.rhs}", row.rhs_line)
+                cause = f"row {quoted(name)} can never meet a right-hand side of {row.rhs}"
+                self.cards.fail(cause, row.rhs_line)
             (<double*> lowers.data)[row.constraint] = lower
             (<double*> uppers.data)[row.constraint] = upper
             names.append(name)

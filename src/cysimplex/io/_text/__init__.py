@@ -1,1 +1,1 @@
-"""Compiled pieces for reading text that do not depend on the format."""
+"""Compiled pieces of the readers that do not depend on the format."""

@@ -1,10 +1,12 @@
 cimport cython
-from libc.stdint cimport int32_t, uint32_t
+from libc.stdint cimport int32_t, uint32_t, uint64_t
 
 from .storage cimport Token
 
 cdef enum:
     ABSENT = -1
+
+cdef uint64_t HASH_MULTIPLIER
 
 
 cdef struct Slot:

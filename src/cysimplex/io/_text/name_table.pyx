@@ -2,21 +2,20 @@
 
 cimport cython
 from cpython.mem cimport PyMem_Calloc, PyMem_Free
-from libc.stdint cimport INT32_MAX, int32_t, uint32_t, uint64_t
-from libc.string cimport memcmp
+from libc.stdint cimport int32_t, uint32_t, uint64_t
 
-from .storage cimport Token, room_for_next
+from .storage cimport Token, room_for_next, same_text
 
 cdef size_t INITIAL_SLOTS = 256
 # 2^64 over the golden ratio: multiplying by it spreads names that differ in one digit over the high bits.
-cdef uint64_t MULTIPLIER = 0x9E3779B97F4A7C15ULL
+HASH_MULTIPLIER = 0x9E3779B97F4A7C15ULL
 
 
 cdef inline uint32_t hash_of(Token name) noexcept:
     cdef uint64_t state = 0
     cdef Py_ssize_t i
     for i in range(name.length):
-        state = (state ^ <unsigned char> name.start[i]) * MULTIPLIER
+        state = (state ^ <unsigned char> name.start[i]) * HASH_MULTIPLIER
     return <uint32_t> (state >> 32)
 
 
@@ -40,19 +39,15 @@ cdef class NameTable:
         """The name's index, or ABSENT."""
         cdef uint32_t wanted = hash_of(name)
         cdef size_t position = wanted & (self.num_slots - 1)
-        cdef Token known
         while self.slots[position].ordinal:
             if self.slots[position].hash == wanted:
-                known = self.names[self.slots[position].ordinal - 1]
-                if known.length == name.length and memcmp(known.start, name.start, name.length) == 0:
+                if same_text(self.names[self.slots[position].ordinal - 1], name):
                     return self.slots[position].ordinal - 1
             position = (position + 1) & (self.num_slots - 1)
         return ABSENT
 
     cdef Py_ssize_t add(self, Token name) except -1:
-        """Give the next index to a name that is absent."""
-        if self.count == INT32_MAX:
-            raise ValueError("the model has too many names for 32-bit indices")
+        """Give the next index to a name that is absent. `Scanner.admit` keeps the count within 32 bits."""
         if 2 * <size_t> self.count >= self.num_slots:
             self.resize(2 * self.num_slots)
         self.names = <Token*> room_for_next(self.names, self.count, sizeof(Token))

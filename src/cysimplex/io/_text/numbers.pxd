@@ -1,4 +1,4 @@
-from .storage cimport Token
+from .storage cimport Token, spells
 
 
 cdef enum Spelling:
@@ -11,3 +11,11 @@ cdef enum Spelling:
 
 
 cdef int parse_number(Token token, double* value) except -1
+
+
+cdef inline bint is_digit(char character) noexcept:
+    return c"0" <= character <= c"9"
+
+
+cdef inline bint spells_infinity(Token token) noexcept:
+    return spells(token, "INF") or spells(token, "INFINITY")

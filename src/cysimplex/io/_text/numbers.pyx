@@ -3,7 +3,7 @@
 from libc.math cimport INFINITY
 from libc.stdint cimport uint64_t
 
-from .storage cimport Token, token_text
+from .storage cimport Token
 
 # An integer of up to 15 digits and a power of ten up to 1e22 are both exact doubles, so one multiplication
 # or division rounds correctly (Clinger 1990). Python's own conversion takes the other cases.
@@ -17,10 +17,6 @@ cdef double[MAX_EXACT_POWER + 1] POWERS_OF_TEN
 POWERS_OF_TEN[:] = [float(f"1e{power}") for power in range(MAX_EXACT_POWER + 1)]
 
 cdef bytes TO_PYTHON_SYNTAX = bytes.maketrans(b"dD,", b"ee.")
-
-
-cdef inline bint is_digit(char character) noexcept:
-    return c"0" <= character <= c"9"
 
 
 cdef inline Py_ssize_t take_digits(const char** cursor, const char* end, uint64_t* digits) noexcept:
@@ -70,8 +66,7 @@ cdef int parse_number(Token token, double* value) except -1:
         fraction = take_digits(&cursor, end, &digits)
     if whole + fraction == 0:
         value[0] = -INFINITY if negative else INFINITY
-        word = token_text(Token(unsigned_part, end - unsigned_part)).lower()
-        return NO_SEPARATOR if word in ("inf", "infinity") else INVALID
+        return NO_SEPARATOR if spells_infinity(Token(unsigned_part, end - unsigned_part)) else INVALID
     if cursor < end and not parse_exponent(cursor, end, &exponent):
         return INVALID
     if spelling == DECIMAL_COMMA and cursor == end and fraction == GROUP_DIGITS:

@@ -5,10 +5,11 @@ from collections.abc import Container, Iterator
 from itertools import chain
 from math import inf
 
-from ..problem import Problem
-from ._mps_ranges import mps_row
-from ._written_names import MAX_NAME_BYTES, UNPRINTABLE, and_more, unused_name, written_names, written_title
-from ._written_numbers import NumberTexts
+from ...problem import Problem
+from .._diagnostics import and_more
+from .._written_names import PORTABLE_NAME_BYTES, UNPRINTABLE, unused_name, written_names, written_title
+from .._written_numbers import NumberTexts
+from .ranges import mps_row
 
 _NAME_WIDTH = 8
 _NUMBER_WIDTH = 12
@@ -32,7 +33,7 @@ class _Writer:
         names = chain(problem.row_names or (), problem.col_names or ())
         keeps_spaces = fixed and all(map(str.isascii, names))
         self.breaks_name = _BREAKS_FIXED_NAME if keeps_spaces else _BREAKS_FREE_NAME
-        max_bytes = _NAME_WIDTH if fixed else MAX_NAME_BYTES
+        max_bytes = _NAME_WIDTH if fixed else PORTABLE_NAME_BYTES
         self.row_names = written_names(
             problem.row_names, problem.num_rows, "row", self.repair_row_name, max_bytes, changes
         )
@@ -120,12 +121,12 @@ class _Writer:
         if moved := [name for row, name in zip(self.rows, self.row_names, strict=True) if not row.is_exact]:
             self.changes.append(
                 f"no MPS range gives both bounds of row {moved[0]!r} exactly, so one moves by at most a "
-                f"unit in the last place of the range{and_more(len(moved))}"
+                f"unit in the last place of the range{and_more(len(moved) - 1)}"
             )
         if rounded := self.numbers.rounded:
             self.changes.append(
                 f"fixed MPS has {_NUMBER_WIDTH} characters for a number, so {rounded[0]!r} is rounded to "
-                f"{self.numbers[rounded[0]]}{and_more(len(rounded))}"
+                f"{self.numbers[rounded[0]]}{and_more(len(rounded) - 1)}"
             )
 
 

@@ -3,8 +3,9 @@
 from math import inf, nextafter
 from typing import NamedTuple
 
-from .._intake import INFINITE_BOUND
-from ._written_numbers import INFINITY_AS_NUMBER, exact_text
+from ..._intake import INFINITE_BOUND
+from .._diagnostics import quoted
+from .._written_numbers import INFINITY_AS_NUMBER, exact_text
 
 # A difference of bounds carries rounding noise, as in 0.3 - 0.1, and a shorter range often serves as well.
 _SHORT_RANGE_DIGITS = (6, 11)
@@ -28,7 +29,8 @@ def mps_row(name: str, lower: float, upper: float) -> MpsRow:
     if not 0 < upper - lower < INFINITE_BOUND:
         fault = "cross" if lower > upper else f"are {INFINITE_BOUND:g} or more apart"
         raise ValueError(
-            f"MPS cannot hold row {name!r}, whose bounds {lower!r} and {upper!r} {fault}; use the LP format"
+            f"MPS cannot hold row {quoted(name)}, whose bounds {lower!r} and {upper!r} {fault}; "
+            "use the LP format"
         )
     return _ranged_row(lower, upper)
 

@@ -7,15 +7,16 @@ from math import inf
 
 import numpy as np
 
-from ..problem import Problem
-from ._written_names import MAX_NAME_BYTES, UNPRINTABLE, unused_name, written_names, written_title
-from ._written_numbers import INFINITY_AS_NUMBER, NumberTexts, exact_text
+from ...problem import Problem
+from .._written_names import PORTABLE_NAME_BYTES, UNPRINTABLE, unused_name, written_names, written_title
+from .._written_numbers import INFINITY_AS_NUMBER, NumberTexts, exact_text
+from .keywords import TYPESET_OPERATORS
 
 # A line passes this only to hold a single long term; CPLEX refuses more than 560 characters.
 _LINE_WIDTH = 100
 # HiGHS and GLPK refuse square brackets in a name.
 _ROUND_BRACKETS = str.maketrans("[]", "()")
-_BREAKS_NAME = re.compile(rf"[-+*^:<=>\\\s{UNPRINTABLE}\u2212\u2013\u2264\u2265]")
+_BREAKS_NAME = re.compile(rf"[-+*^:<=>\\\s{UNPRINTABLE}{TYPESET_OPERATORS}]")
 _BAD_STARTS = tuple("0123456789.,/(")
 # A row's name is safe before its colon, but a column's stands alone.
 _KEYWORDS = re.compile(
@@ -28,9 +29,11 @@ _KEYWORDS = re.compile(
 def lp_lines(problem: Problem, changes: list[str]) -> Iterator[str]:
     if problem.num_rows and not problem.num_cols:
         raise ValueError("the LP format cannot hold rows without any column; use MPS")
-    rows = written_names(problem.row_names, problem.num_rows, "row", _repair_name, MAX_NAME_BYTES, changes)
+    rows = written_names(
+        problem.row_names, problem.num_rows, "row", _repair_name, PORTABLE_NAME_BYTES, changes
+    )
     cols = written_names(
-        problem.col_names, problem.num_cols, "column", _repair_col_name, MAX_NAME_BYTES, changes
+        problem.col_names, problem.num_cols, "column", _repair_col_name, PORTABLE_NAME_BYTES, changes
     )
     if title := written_title(problem.name, changes):
         yield f"\\Problem name: {title}"

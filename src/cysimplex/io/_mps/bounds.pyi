@@ -1,0 +1,9 @@
+from typing import final
+
+from .columns import Columns
+
+@final
+class Bounds:
+    def __new__(cls, columns: Columns) -> Bounds: ...
+    def read_bounds(self) -> None: ...
+    def apply_implied(self) -> None: ...

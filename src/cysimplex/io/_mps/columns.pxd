@@ -1,0 +1,21 @@
+cimport cython
+
+from .._text.column_table cimport ColumnTable
+from .._text.storage cimport Token
+from .cards cimport Cards
+from .positions cimport PositionSet
+from .rows cimport Rows
+
+
+@cython.final
+cdef class Columns:
+    cdef Cards cards
+    cdef Rows rows
+    cdef ColumnTable table
+    cdef Py_ssize_t current  # the column of the latest card
+    cdef bint between_markers
+    cdef PositionSet positions  # None until a column is resumed, as Row.last_col finds duplicates until then
+
+    cdef bint read_marker(self) except -1
+    cdef int select_column(self, Token name) except -1
+    cdef int read_entry(self, int field) except -1
