@@ -61,6 +61,8 @@ def test_a_solve_without_a_basis_says_so(capsys):
         ("solve model.mps --basis model.mps", 1, "model.mps, line 11"),
         ("solve model.mps --basis absent.bas", 1, "absent.bas"),
         ("info model.mps --encoding morse", 2, "not a text encoding"),
+        ("info model.mps --max-expanded-bytes lots", 2, "not a size"),
+        ("info model.mps --max-expanded-bytes 0G", 2, "not a size"),
         ("convert absent.mps out.txt", 2, "--format"),
         ("convert absent.mps absent/out.lp", 1, "cannot write"),
         ("convert absent.mps out.lp", 1, "absent.mps"),
@@ -97,6 +99,18 @@ def test_convert_takes_the_encoding():
     Path("model.mps").write_text(WORKSHOP.replace("tables", "столы"), "cp1251")
     assert main(["convert", "model.mps", "model.mps", "--encoding", "cp1251"]) == 0
     assert cs.read("model.mps").col_names == ("chairs", "столы", "desks")
+
+
+@pytest.mark.parametrize("command", ["info big.gz", "convert big.gz -", "solve model.mps --basis basis.gz"])
+def test_the_limit_on_expansion_can_be_set(command, capsys):
+    Path("big.gz").write_bytes(gzip.compress(b"\n" * 2048 + WORKSHOP.encode()))
+    Path("basis.gz").write_bytes(gzip.compress(b"\n" * 2048 + b"ENDATA"))
+    assert main([*command.split(), "--max-expanded-bytes", "2k"]) == 1
+    assert (
+        "2,048 bytes; to read it, raise max_expanded_bytes (--max-expanded-bytes" in capsys.readouterr().err
+    )
+    for size in ("10000", "0.5M", "inf"):
+        assert main([*command.split(), "--max-expanded-bytes", size]) == 0
 
 
 def test_info_gives_sizes_and_ranges(run_json, capsys):

@@ -278,3 +278,8 @@ def test_any_text_gives_a_problem_or_a_file_error(pieces):
         warnings.simplefilter("ignore", ModelFileWarning)
         problem = read(io.StringIO(f"min\n{''.join(pieces)}\nend"), format="lp")
         assert len(set(problem.col_names or ())) == problem.num_cols
+
+
+def test_brackets_left_open_on_a_long_line_without_spaces():
+    names = [f"x({k}" for k in range(50_000)]
+    assert parse(objective="+".join([*names, "y((-1))"]), rows="").col_names == (*names, "y((-1))")

@@ -343,3 +343,12 @@ def test_a_damaged_file_gives_a_problem_or_a_located_error(edits):
             assert 1 <= error.line <= text.count("\n") + 1
         else:
             assert problem.A.shape == (len(problem.row_names), len(problem.col_names))
+
+
+def test_repeats_are_found_among_many_columns_out_of_order():
+    lines = [f" x{col} r{row} 1" for row in range(40) for col in range(40)] + [" x3 cost 1", " x9 r7 1"] * 2
+    text = model(rows="\n".join([" N cost", *(f" L r{row}" for row in range(40))]), columns="\n".join(lines))
+    with pytest.warns(ModelFileWarning, match="second entry") as caught:
+        problem = read(io.StringIO(text))
+    assert [warning.message.line for warning in caught] == [1646, 1647, 1648]
+    assert (problem.num_nonzeros, problem.A[7, 9], problem.c[3]) == (1600, 3, 2)

@@ -111,3 +111,11 @@ def test_an_integer_solution_has_its_bound_and_a_relaxation_is_marked():
         *(("column", 1, ""), ("row", 2, "")),
     ]
     assert as_json(cs.Problem([1], [[2]], 1, 1, integer=True))["bound"] is None
+
+
+@pytest.mark.parametrize("num_cols", [1, 4096, 4097])
+def test_json_is_indented_across_batches(num_cols):
+    names = [f'}},\n      {{"{col}' for col in range(num_cols)]
+    text = written(cs.Problem(np.ones(num_cols), None, col_names=names), "json")
+    assert text == json.dumps(json.loads(text), indent=2) + "\n"
+    assert [column["name"] for column in json.loads(text)["columns"]] == names

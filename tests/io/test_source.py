@@ -107,3 +107,8 @@ def test_unreadable_content(content, cause):
 def test_a_text_file_opened_in_the_wrong_encoding():
     with pytest.raises(ModelFileError, match="binary mode"):
         read(io.TextIOWrapper(io.BytesIO(TEXT.encode("cp1252")), encoding="utf-8"))
+
+
+def test_text_with_a_lone_surrogate():
+    with pytest.raises(ModelFileError, match="line 2: the text is not valid Unicode"):
+        read(io.StringIO("ROWS\n L \ud800\nENDATA"))

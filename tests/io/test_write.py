@@ -277,3 +277,9 @@ def from_glpk(glpk, model):
         *([get(model, col) for col in cols] for get in (glpk.glp_get_col_lb, glpk.glp_get_col_ub)),
         integer=[glpk.glp_get_col_kind(model, col) != glpk.GLP_CV for col in cols],
     )
+
+
+@pytest.mark.parametrize("names", [("user", "cuts"), ("lazy", "constraints")])
+def test_two_integer_columns_may_spell_a_keyword(names):
+    problem = named(names)
+    assert_same_bits(trip(problem, "lp"), problem)

@@ -94,23 +94,26 @@ def expand(content: bytes, file: str, limit: float | None) -> bytes:
 
 def _expand(content: bytes, file: str, compression: _Compression, limit: int) -> bytes:
     memory = max(limit, _USUAL_XZ_MEMORY)
-    usual_size = max(_USUAL_BYTES, _USUAL_RATIO * len(content))
-    kept, size = io.BytesIO(), 0
-    for piece in _pieces(content, file, compression, memory):
+    kept, size, is_usual = io.BytesIO(), 0, True
+    for piece, consumed in _pieces(content, file, compression, memory):
         size += len(piece)
         if size > limit:
             cause = f"the {compression.name} data expands beyond the limit of {limit:,} bytes"
             raise ModelFileError(file, None, f"{cause}; to read it, {_limits.HOW_TO_RAISE}")
-        if size <= usual_size:
+        is_usual &= size <= max(_USUAL_BYTES, _USUAL_RATIO * consumed)
+        if is_usual:
             kept.write(piece)
-    if size > usual_size:
+    if not is_usual:
         kept.seek(0)
-        kept.writelines(_pieces(content, file, compression, memory))
+        kept.writelines(piece for piece, _ in _pieces(content, file, compression, memory))
     return kept.getvalue()
 
 
-def _pieces(content: bytes, file: str, compression: _Compression, memory: int) -> Iterator[bytes]:
-    """The expansion of each member in turn. As in the programs, what follows the last one is ignored."""
+def _pieces(content: bytes, file: str, compression: _Compression, memory: int) -> Iterator[tuple[bytes, int]]:
+    """The members' expansion in pieces, each with how much of the content has been taken.
+
+    As in the compressing programs, what follows the last member is ignored.
+    """
     position = 0
     while content.startswith(compression.signature, position):
         decoder = compression.decoder(memory)
@@ -131,7 +134,7 @@ def _pieces(content: bytes, file: str, compression: _Compression, memory: int) -
                     raise _damaged(file, compression, str(error)) from error
                 cause = f"the xz dictionary needs more memory than the limit of {memory:,} bytes"
                 raise ModelFileError(file, None, f"{cause}; to read it, {_limits.HOW_TO_RAISE}") from error
-            yield piece
+            yield piece, position
         position -= len(decoder.unused_data)
         position = next(_NOT_PADDING.finditer(content, position)).start()
 

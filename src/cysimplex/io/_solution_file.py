@@ -15,11 +15,12 @@ from ..basis import BasisStatus
 from ..problem import Problem
 from ..solution import Solution
 from ._line_names import col_names, row_names
-from ._target import Target, format_suffix, open_target, target_name
+from ._target import LINES_PER_WRITE, Target, format_suffix, open_target, target_name
 
 FORMATS = ("json", "csv")
 
 _JSON_FORMAT_VERSION = 1  # rises when a field is removed or changes its meaning
+_encode_fields = json.JSONEncoder(separators=(",\n      ", ": "), allow_nan=False).encode
 # A spreadsheet may trim a cell first. A name's own apostrophe is marked too, so that the mark can be undone.
 _NEEDS_TEXT_MARK = re.compile(r"['\t\r\n]|\s*[-+=@]")
 
@@ -103,7 +104,7 @@ def _number(value: float | None) -> float | None:
 def _write_json(
     stream: TextIO, problem: Problem, solution: Solution, columns: list[_Line], rows: list[_Line]
 ) -> None:
-    document = {
+    head = {
         "format_version": _JSON_FORMAT_VERSION,
         "name": problem.name,
         "sense": "maximize" if problem.maximize else "minimize",
@@ -115,10 +116,22 @@ def _write_json(
         "nodes": solution.nodes,
         "relaxed": is_of_relaxation(problem, solution),
         "iterations": solution.iterations,
-        "columns": [line._asdict() for line in columns],
-        "rows": [line._asdict() for line in rows],
     }
-    stream.write(json.dumps(document, indent=2, allow_nan=False) + "\n")
+    stream.write(json.dumps(head, indent=2, allow_nan=False).removesuffix("\n}"))
+    _write_json_list(stream, "columns", columns)
+    _write_json_list(stream, "rows", rows)
+    stream.write("\n}\n")
+
+
+def _write_json_list(stream: TextIO, key: str, lines: list[_Line]) -> None:
+    """As json.dumps would indent it, but a batch at a time, since that takes kilobytes for each line."""
+    stream.write(f',\n  "{key}": [')
+    for start in range(0, len(lines), LINES_PER_WRITE):
+        batch = [line._asdict() for line in lines[start : start + LINES_PER_WRITE]]
+        # A string holds no bare line end, so this text occurs only between two objects.
+        fields = _encode_fields(batch)[2:-2].replace("},\n      {", "\n    },\n    {\n      ")
+        stream.write(f"{',' if start else ''}\n    {{\n      {fields}\n    }}")
+    stream.write("\n  ]" if lines else "]")
 
 
 def _write_csv(

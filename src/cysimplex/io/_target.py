@@ -14,6 +14,8 @@ from ._replacement import open_path
 
 Target: TypeAlias = str | os.PathLike[str] | IO[str] | IO[bytes] | io.IOBase
 
+# Enough to hide the cost of a call to the compressor.
+LINES_PER_WRITE = 4096
 # From the warning, past the context manager and the writer, to the writer's caller.
 _LEVELS_TO_CALLER = 5
 

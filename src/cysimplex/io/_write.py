@@ -10,7 +10,7 @@ from ..problem import Problem
 from ._diagnostics import ModelFileWarning
 from ._lp import lp_lines
 from ._mps import mps_lines
-from ._target import Target, format_suffix, open_target, target_name
+from ._target import LINES_PER_WRITE, Target, format_suffix, open_target, target_name
 
 Format: TypeAlias = Literal["mps", "fixed-mps", "lp"]
 
@@ -22,8 +22,6 @@ _WRITERS: dict[str, Callable[[Problem, list[str]], Iterator[str]]] = {
 }
 _SUFFIXES = {".mps": "mps", ".lp": "lp"}
 _CHOICES = "'mps', 'fixed-mps' or 'lp'"
-# Enough to hide the cost of a call to the compressor.
-_LINES_PER_WRITE = 4096
 
 
 def write(problem: Problem, target: Target, *, format: Format | None = None) -> None:
@@ -57,7 +55,7 @@ def write(problem: Problem, target: Target, *, format: Format | None = None) -> 
     changes: list[str] = []
     lines = _WRITERS[_choose_format(target, format)](problem, changes)
     with open_target(target) as stream:
-        while batch := list(islice(lines, _LINES_PER_WRITE)):
+        while batch := list(islice(lines, LINES_PER_WRITE)):
             stream.write("\n".join(batch) + "\n")
         # Within the block, so that a warning turned into an error leaves the old file.
         for change in changes:
