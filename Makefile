@@ -84,3 +84,9 @@ $(VENV)/.compiled: $(CORE_SOURCES)
 $(VENV)/.extra-%: $(VENV)/.installed
 	$(INSTALL) 'cysimplex[$*]'
 	touch $@
+
+# Needs clang. ARGS may name readers, and give --seconds or --replay.
+.PHONY: fuzz
+fuzz: build $(VENV)/.extra-fuzz
+	$(BIN)/python -m tests.fuzz.build
+	$(BIN)/python -m tests.fuzz.run $(ARGS)

@@ -1,0 +1,5 @@
+ROWS
+ L  r 1
+COLUMNS
+    x y       r 1       1
+ENDATA

@@ -1,0 +1,6 @@
+ROWS
+ N o
+ L r
+COLUMNS
+ x r 1
+ENDATA

@@ -1,0 +1,5 @@
+min
+x
+st
+x>=1
+end
