@@ -100,6 +100,8 @@ def _check_valid(problem: Problem) -> None:
 
 
 def _can_hold(format: str, problem: Problem) -> bool:
+    if (np.r_[problem.row_lower, problem.col_lower, -problem.row_upper, -problem.col_upper] >= 1e20).any():
+        return False
     if format == "lp":
         return problem.num_cols > 0 or problem.num_rows == 0
     width = problem.row_upper - problem.row_lower
@@ -108,11 +110,14 @@ def _can_hold(format: str, problem: Problem) -> bool:
 
 def _check_model_trip(problem: Problem, format: str) -> None:
     """The copy must raise no warning, and differ only where the writer said that it would."""
-    if not _can_hold(format, problem):
-        return
     file = io.BytesIO()
-    with _noted_warnings() as caught:
-        cs.write(problem, file, format=format)
+    try:
+        with _noted_warnings() as caught:
+            cs.write(problem, file, format=format)
+    except ValueError:
+        if _can_hold(format, problem):
+            raise
+        return
     changes = "\n".join(str(warning.message) for warning in caught)
     with warnings.catch_warnings(action="error"):
         copy = cs.read(io.BytesIO(file.getvalue()))

@@ -283,3 +283,13 @@ def from_glpk(glpk, model):
 def test_two_integer_columns_may_spell_a_keyword(names):
     problem = named(names)
     assert_same_bits(trip(problem, "lp"), problem)
+
+
+@every_format
+@pytest.mark.parametrize("side", BOUNDS)
+def test_a_bound_that_would_be_read_as_unreachable_is_refused(format, side):
+    sign = 1 if side.endswith("lower") else -1
+    with pytest.raises(ValueError, match=rf"no format can hold {side}\[1\]"):
+        text_of(Problem([1, 1], np.eye(2), **{side: [0, sign * 1e20]}), format)
+    problem = Problem([1, 1], np.eye(2), **{side: [0, sign * 9e19]})
+    assert_same_bits(trip(problem, format), problem)

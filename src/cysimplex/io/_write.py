@@ -6,6 +6,9 @@ from functools import partial
 from itertools import islice
 from typing import Literal, TypeAlias
 
+import numpy as np
+
+from .._intake import INFINITE_BOUND
 from ..problem import Problem
 from ._diagnostics import ModelFileWarning
 from ._lp import lp_lines
@@ -52,6 +55,7 @@ def write(problem: Problem, target: Target, *, format: Format | None = None) -> 
     if not isinstance(problem, Problem):
         raise TypeError(f"problem must be a Problem, not {type(problem).__name__}")
     file = target_name(target)
+    _check_bounds(problem)
     changes: list[str] = []
     lines = _WRITERS[_choose_format(target, format)](problem, changes)
     with open_target(target) as stream:
@@ -60,6 +64,17 @@ def write(problem: Problem, target: Target, *, format: Format | None = None) -> 
         # Within the block, so that a warning turned into an error leaves the old file.
         for change in changes:
             warnings.warn(ModelFileWarning(file, None, change), stacklevel=2)
+
+
+def _check_bounds(problem: Problem) -> None:
+    """A reader takes every huge bound for infinite, and then refuses one that lies on the wrong side."""
+    for side, sign in ("row_lower", 1), ("row_upper", -1), ("col_lower", 1), ("col_upper", -1):
+        bounds = getattr(problem, side)
+        for index in np.flatnonzero(sign * bounds >= INFINITE_BOUND):
+            raise ValueError(
+                f"no format can hold {side}[{index}], which is {bounds[index]}: a magnitude of "
+                f"{INFINITE_BOUND:g} or more is read as infinite; rescale the model"
+            )
 
 
 def _choose_format(target: Target, format: object) -> str:
