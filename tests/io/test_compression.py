@@ -2,6 +2,7 @@ import bz2
 import gzip
 import io
 import lzma
+import os
 import random
 import subprocess
 import sys
@@ -32,7 +33,10 @@ try:
 except cs.ModelFileError as error:
     print(error.cause)
 """
-needs_caps = pytest.mark.skipif(sys.platform != "linux", reason="the caps are those of Linux")
+needs_caps = pytest.mark.skipif(
+    sys.platform != "linux" or "asan" in os.environ.get("LD_PRELOAD", ""),
+    reason="the caps need Linux, and an allocator that does not hold freed memory back",
+)
 
 
 def capped(expression, content, folder):
