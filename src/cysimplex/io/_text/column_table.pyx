@@ -89,17 +89,19 @@ cdef class ColumnTable:
         cdef cnp.ndarray uppers = frozen_array(num_cols, cnp.NPY_DOUBLE, sizeof(double))
         cdef cnp.ndarray integer = frozen_array(num_cols, cnp.NPY_BOOL, sizeof(cnp.npy_bool))
         cdef bint any_integer = False
+        cdef list names = []  # Cython 3.3 frees an item twice if a comprehension's list cannot grow
         for col in range(num_cols):
             (<double*> costs.data)[col] = self.columns[col].cost
             (<double*> lowers.data)[col] = self.columns[col].lower
             (<double*> uppers.data)[col] = self.columns[col].upper
             (<cnp.npy_bool*> integer.data)[col] = self.columns[col].integer
             any_integer |= self.columns[col].integer
+            names.append(self.name(col))
         return {
             "c": costs,
             "A": self.matrix(num_rows),
             "col_lower": lowers,
             "col_upper": uppers,
             "integer": integer if any_integer else None,
-            "col_names": [self.name(col) for col in range(num_cols)],
+            "col_names": names,
         }
