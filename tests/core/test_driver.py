@@ -101,6 +101,12 @@ def test_huge_duals_do_not_excuse_a_duality_gap(seed):
     assert_proved(problem, solution)
 
 
+def test_rounding_in_the_reduced_costs_does_not_cancel_a_gap():
+    problem = hard_models.make("nearly_parallel", 101379)
+    solution = cs.solve(problem)
+    assert hard_models.is_proved(problem, solution)
+
+
 def test_a_basic_column_keeps_a_reduced_cost_that_is_not_rounding():
     """Beside an entry of 1e12, a dual too small to keep still matters."""
     problem = hard_models.make("big_m", 1586)

@@ -117,7 +117,7 @@ cdef bint proves_optimal(Proof* proof) noexcept nogil:
     cdef Duality duality = weigh_prices(proof)
     cdef double unit = 1 + fabs(proof.answer.objective)
     cdef double allowed = max(proof.primal_tolerance, proof.dual_tolerance) * unit
-    cdef double doubt = fabs(duality.gap + duality.faint_gap)
+    cdef double doubt = max(fabs(duality.gap), fabs(duality.gap + duality.faint_gap))
     proof.residuals.gap = fabs(duality.gap) / unit
     if not (feasible and duality.feasible and fabs(duality.gap) <= allowed + ROUNDING * duality.gap_terms):
         return False
