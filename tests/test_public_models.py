@@ -1,5 +1,6 @@
 """The quick public models, against their known answers and their proofs."""
 
+import numpy as np
 import pytest
 
 import cysimplex as cs
@@ -50,4 +51,18 @@ def test_extreme_units_cost_few_pivots(name, seed):
     problem = models.rescaled_exactly(public.read(entry), seed, octaves=20)
     solution = cs.solve(problem, presolve=False, iteration_limit=4000)
     assert solution.objective == pytest.approx(entry.objective, entry.tolerance)
+    assert cs.verify(problem, solution)
+
+
+@pytest.mark.parametrize(
+    ("name", "upper"), [("ganges", np.inf), ("sctap1", np.inf), ("bnl1", 1e15), ("scsd8", 1e15)]
+)
+def test_huge_costs_and_bounds_do_not_magnify_the_noise_in_the_duals(name, upper):
+    entry = public.entries("netlib", only=[name])[0].values[0]
+    p = public.read(entry)
+    problem = cs.Problem(
+        1e10 * p.c, p.A, p.row_lower, p.row_upper, p.col_lower, np.minimum(p.col_upper, upper)
+    )
+    solution = cs.solve(problem, iteration_limit=5000)
+    assert solution.objective == pytest.approx(1e10 * entry.objective, entry.tolerance)
     assert cs.verify(problem, solution)

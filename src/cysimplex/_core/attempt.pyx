@@ -54,7 +54,7 @@ cdef void extract(Simplex* s, const Settings* settings, Outcome outcome, Answer*
     if outcome == OBJECTIVE_LIMIT:
         compute_row_duals(s, True)
     if outcome == OPTIMAL or outcome == OBJECTIVE_LIMIT:
-        extract_row_duals(s, answer)
+        extract_row_duals(s, settings.value_noise, answer)
     elif outcome == INFEASIBLE:
         extract_dual_ray(s, answer)
     elif outcome == UNBOUNDED:

@@ -8,7 +8,9 @@ from libc.math cimport NAN
 from .base.settings cimport DUAL, OFF, ON, PRIMAL, Method
 from .session cimport unload
 
-cdef int REMEDY_PATIENCE = 10  # pivots for each variable
+# Pivots for each variable. A tolerance below the noise makes a run wander, so such a run is kept short.
+cdef int LONG_PATIENCE = 10
+cdef int SHORT_PATIENCE = 1
 
 cdef enum Scaling:
     AS_ASKED
@@ -60,7 +62,7 @@ cdef bint apply_remedy(Session* session, int step, const Settings* asked, Settin
     settings.balances, settings.polishes = remedy.scaling == BALANCED, not remedy.flags & UNPOLISHED
     settings.scale = ON if settings.balances or (asked.scale != OFF) == (remedy.scaling == AS_ASKED) else OFF
     settings.objective_limit = NAN
-    settings.patience = REMEDY_PATIENCE
+    settings.patience = LONG_PATIENCE if remedy.tolerance == 1 or remedy.flags & RESTARTS else SHORT_PATIENCE
     settings.seed += 1
     session.proof.is_lenient = remedy.flags & LENIENT != 0
     return True

@@ -16,6 +16,8 @@ cdef double FEW_ROUNDINGS = 1e-15
 cdef double ROUNDING_CAP = 100.0
 # In tolerances. Duals so large that their rounding leaves more of the gap in doubt prove nothing.
 cdef double MOST_GAP_DOUBT = 5.0
+# For a price that passes for rounding, a bound this far off, relatively, is as good as infinite.
+cdef double FAR_BOUND = 1e3
 # A price under this fraction of the dual tolerance is zero for the duality gap.
 cdef double NEGLIGIBLE_PRICE = 0.01
 
@@ -85,7 +87,8 @@ cdef inline void weigh_price(
         duality.gap += price * (value - bound)
         duality.gap_terms += fabs(price) * value_size
     elif fabs(price) > negligible + FEW_ROUNDINGS * price_size:
-        duality.faint_gap += price * (value - bound)
+        if fabs(value - bound) < FAR_BOUND * (1 + fabs(value)):
+            duality.faint_gap += price * (value - bound)
 
 
 cdef Duality weigh_prices(Proof* proof) noexcept nogil:

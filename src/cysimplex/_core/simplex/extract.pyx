@@ -39,10 +39,13 @@ cdef void unscale_rows(
         by_row[i] = factor * multipliers.value[k] / s.scale[s.n + i]
 
 
-cdef void extract_row_duals(const Simplex* s, Answer* answer) noexcept nogil:
-    """From s.spare, where the reduced costs' computation leaves them."""
-    cdef int position
+cdef void extract_row_duals(const Simplex* s, double noise, Answer* answer) noexcept nogil:
+    """From s.spare, where the reduced costs' computation leaves them. Noise becomes zero."""
+    cdef int k, position
     unscale_rows(s, &s.spare, 1 / fabs(s.cost_scale), answer.price + s.n)
+    for k in range(s.spare.count):
+        if fabs(s.spare.value[k]) <= noise:
+            answer.price[s.n + s.spare.index[k]] = 0
     for position in range(s.m):
         answer.price[s.basic[position]] = 0
 
