@@ -20,7 +20,7 @@ def make_mistake(str kind, int size) -> float:
         release(&pool)
         raise MemoryError
     if kind == "read before an array":
-        result = vector.value[-1]
+        result = (vector.value - 1)[0]
     elif kind == "read after an array":
         result = vector.value[size + 1]
     elif kind == "overflow an integer":
