@@ -97,3 +97,18 @@ def sparse(m, n, seed=0, per_column=4, boxed=0.3):
         row_upper=activity + ~is_equation * rng.random(m),
         col_upper=np.where(rng.random(n) < boxed, 1.0, np.inf),
     )
+
+
+def wide(seed, m=25, n=6000):
+    """Covering or partitioning with far more columns than rows. It is sometimes infeasible or unbounded."""
+    rng = np.random.default_rng(seed)
+    rows, cols = rng.integers(m, size=4 * n), np.repeat(np.arange(n), 4)
+    A = sp.csc_array((rng.integers(1, 4, 4 * n) * 1.0, (rows, cols)), shape=(m, n))
+    c, demand = rng.integers(1, 30, n) * 1.0, rng.integers(1, 9, m) * rng.choice([1.0, 1, 40])
+    c[:3] *= rng.choice([1, 1, -1])
+    is_equation = rng.random(m) < rng.choice([0, 1])
+    upper = rng.choice([np.inf, np.inf, 1, 0.02])
+    sense = rng.choice([1, -1])
+    return cs.Problem(
+        sense * c, A, demand, np.where(is_equation, demand, np.inf), 0, upper, 7, bool(sense < 0)
+    )

@@ -9,9 +9,10 @@ from .simplex.extract cimport (
 )
 from .simplex.optimize cimport optimize
 from .simplex.polish cimport polish
+from .simplex.sifting cimport sift
 from .simplex.state cimport apply_settings, load_model
 from .simplex.values cimport compute_row_duals
-from .strategy cimport choose_cold_method, choose_warm_method
+from .strategy cimport choose_cold_method, choose_warm_method, sifting_pays
 
 
 cdef bint load(Simplex* s, const Model* model, const Settings* settings, const int8_t* basis) noexcept nogil:
@@ -40,7 +41,11 @@ cdef Outcome attempt(
     else:
         method = choose_warm_method(s, settings.method)
     end_stage(monitor, SETUP_STAGE)
-    cdef Outcome outcome = monitor.stop if poll(monitor) else optimize(s, method, cold)
+    cdef Outcome outcome
+    if poll(monitor):
+        outcome = monitor.stop
+    else:
+        outcome = sift(s, settings) if cold and sifting_pays(s, settings) else optimize(s, method, cold)
     if outcome == OPTIMAL:
         outcome = polish(s, goal * s.primal_tolerance, goal * s.dual_tolerance)
     extract(s, settings, outcome, answer)
