@@ -1,4 +1,5 @@
 import os
+import signal
 
 import pytest
 
@@ -14,3 +15,9 @@ def pytest_runtest_setup(item):
 @pytest.fixture(params=["native", "portable"])
 def each_instruction_set(request, monkeypatch):
     monkeypatch.setenv("CYSIMPLEX_SIMD", request.param)
+
+
+@pytest.fixture(autouse=True, scope="session")
+def ctrl_c_raises():
+    """A shell's background job starts with SIGINT ignored, and the tests of Ctrl-C would never end."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)

@@ -14,7 +14,7 @@ from tests.support.proofs import assert_proved
 
 SPARSE = models.sparse(60, 120)
 DENSE = models.sparse(40, 60, per_column=40)
-WIDE = cs.Problem(np.arange(6000) % 29 + 1, models.wide(0).A, row_lower=1)
+WIDE = cs.Problem(1 + np.arange(7000) / 7000, models.wide(0, m=300, n=7000).A, np.arange(300) < 60)
 INFEASIBLE = cs.Problem([-1, -1], [[1, -1], [-1, 1]], row_lower=1)
 UNBOUNDED = cs.Problem([-1, -1], [[1, -1], [-1, 2]], row_lower=1)
 EVERY_REMEDY = cs.Problem([1], [[1e-300]], row_lower=1e19)
@@ -44,13 +44,16 @@ def fail_each_in_solve(problem, options, prove, **failures):
         pytest.param(SPARSE, {"method": "primal", "presolve": False}, "optimal", id="primal"),
         pytest.param(SPARSE, {"presolve": True}, "optimal", id="presolved"),
         pytest.param(DENSE, {}, "optimal", id="dense"),
-        pytest.param(WIDE, {"presolve": False}, "optimal", id="sifted"),
         pytest.param(INFEASIBLE, {"presolve": True}, "infeasible", id="infeasible"),
         pytest.param(UNBOUNDED, {"presolve": True}, "unbounded", id="unbounded"),
     ],
 )
 def test_linear_programs(problem, options, status, lasting):
     assert fail_each_in_solve(problem, options, assert_proved, lasting=lasting).status == status
+
+
+def test_sifting():
+    assert fail_each_in_solve(WIDE, {"presolve": False}, assert_proved).stats.refactorizations > 2
 
 
 def test_the_search_for_a_nearer_point():

@@ -99,7 +99,7 @@ def sparse(m, n, seed=0, per_column=4, boxed=0.3):
     )
 
 
-def wide(seed, m=25, n=6000):
+def wide(seed, m=100, n=21_000):
     """Covering or partitioning with far more columns than rows. It is sometimes infeasible or unbounded."""
     rng = np.random.default_rng(seed)
     rows, cols = rng.integers(m, size=4 * n), np.repeat(np.arange(n), 4)

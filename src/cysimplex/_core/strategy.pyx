@@ -8,7 +8,7 @@ from .simplex.perturbation cimport restore_bounds
 from .simplex.values cimport compute_basic_values, count_primal_infeasible
 
 cdef int LEAST_ROWS_TO_PRESOLVE = 20  # a smaller model is solved in the time that presolve would take
-cdef int LEAST_COLUMNS_TO_SIFT = 5000
+cdef double LEAST_AREA_TO_SIFT = 2e6  # rows times columns; below it, the rounds cost more than they save
 # Columns for each row. A few columns seldom satisfy equations, so sifting then takes many more pivots.
 cdef double WIDE = 15
 cdef double WIDE_WITH_EQUATIONS = 200
@@ -22,7 +22,9 @@ cdef bint presolve_pays(const Model* model, const Settings* settings) noexcept n
 cdef bint sifting_pays(const Simplex* s, const Settings* settings) noexcept nogil:
     """Never with an objective limit, since the bound of some of the columns is no bound."""
     cdef int j, equations = 0
-    if settings.method != AUTO_METHOD or s.objective_limit < INFINITY or s.n < LEAST_COLUMNS_TO_SIFT:
+    if settings.method != AUTO_METHOD or s.objective_limit < INFINITY:
+        return False
+    if <double>s.m * s.n < LEAST_AREA_TO_SIFT:
         return False
     for j in range(s.n, s.total):
         equations += s.lower[j] == s.upper[j]

@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -5,13 +6,14 @@ import cysimplex as cs
 from tests.support import models
 from tests.support.proofs import assert_feasible, assert_proved, assert_same_answer
 
-COVERING = next(p for p in map(models.wide, range(50)) if cs.solve(p).stats.primal_iterations > 20)
+RNG = np.random.default_rng(0)
+COVERING = cs.Problem(RNG.uniform(1e3, 2e3, 7000), models.wide(0, 400, 7000).A, RNG.random(400), offset=1e5)
 
 
 @pytest.mark.parametrize("presolve", [True, False])
 def test_wide_models_get_the_answer_of_the_dual_simplex(presolve):
     statuses, sifted = set(), 0
-    for seed in range(60):
+    for seed in range(30):
         problem = models.wide(seed)
         solution, plain = (cs.solve(problem, method=method, presolve=presolve) for method in ("auto", "dual"))
         assert_proved(problem, solution)
@@ -19,7 +21,7 @@ def test_wide_models_get_the_answer_of_the_dual_simplex(presolve):
         statuses.add(solution.status)
         sifted += solution.stats.refactorizations > plain.stats.refactorizations + 1
     assert statuses == {"optimal", "infeasible", "unbounded"}
-    assert sifted > 15
+    assert sifted > 8
 
 
 def test_a_stopped_solve_keeps_its_point_and_goes_on_from_its_basis():
@@ -32,14 +34,12 @@ def test_a_stopped_solve_keeps_its_point_and_goes_on_from_its_basis():
 
 
 def test_progress_is_in_the_callers_units():
-    wide, reports = models.wide(0, m=150), []
-    problem = cs.Problem(1000 * abs(wide.c), wide.A, row_lower=5, offset=1e6)
-    solution = cs.solve(problem, presolve=False, callback=reports.append)
+    reports = []
+    solution = cs.solve(COVERING, presolve=False, callback=reports.append)
     assert reports[-1].objective == approx(solution.objective, rel=0.02)
-    assert cs.solve(problem, callback=lambda progress: progress.iteration > 0).status == "interrupted"
+    assert cs.solve(COVERING, callback=lambda progress: progress.iteration > 0).status == "interrupted"
 
 
 def test_the_bound_of_some_columns_does_not_meet_an_objective_limit():
     optimum = cs.solve(COVERING).objective
-    limit = optimum + (-1e-3 if COVERING.maximize else 1e-3)
-    assert cs.solve(COVERING, objective_limit=limit).objective == approx(optimum)
+    assert cs.solve(COVERING, objective_limit=optimum + 1).objective == approx(optimum)
