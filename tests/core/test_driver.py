@@ -118,3 +118,14 @@ def test_a_ray_that_starts_too_far_out_gets_a_nearer_point():
     solution = cs.solve(problem)
     assert solution.status == "unbounded"
     assert_proved(problem, solution)
+
+
+def test_a_model_that_presolve_suspects_is_tried_without_its_costs():
+    p = models.sparse(200, 500)
+    impossible = np.r_[p.row_lower, 1e3], np.r_[p.row_upper, np.inf]
+    boxed = np.flatnonzero(p.col_upper == 1)[0]
+    A = np.vstack([p.A.toarray(), np.eye(500)[boxed]])
+    problem, free_of_cost = (cs.Problem(c, A, *impossible, 0, p.col_upper) for c in (p.c, 0))
+    solution = cs.solve(problem)
+    assert_proved(problem, solution)
+    assert (solution.status, solution.iterations) == ("infeasible", cs.solve(free_of_cost).iterations)

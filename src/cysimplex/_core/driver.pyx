@@ -1,11 +1,13 @@
 """One solve from end to end: check, solve, prove, and recover if the proof fails."""
 
+from libc.math cimport NAN
+
 from .attempt cimport POLISH_GOAL, attempt, load
 from .base.model cimport Model
 from .base.monitor cimport PROOF_STAGE, end_stage, start_monitor
 from .base.settings cimport (
-    BLAND, DANTZIG, INFEASIBLE, NUMERICAL_ERROR, OBJECTIVE_LIMIT, OPTIMAL, OUT_OF_MEMORY, UNBOUNDED,
-    UNFINISHED,
+    AUTO_METHOD, BLAND, DANTZIG, INFEASIBLE, NUMERICAL_ERROR, OBJECTIVE_LIMIT, OPTIMAL, OUT_OF_MEMORY,
+    UNBOUNDED, UNFINISHED,
 )
 from .editing.carry cimport catch_up
 from .presolved cimport solve_presolved
@@ -70,9 +72,12 @@ cdef Outcome run_presolved(Session* session, const Settings* settings, Monitor* 
 
     That is how every ray is found, and how an optimum that lost accuracy in postsolve gets it back.
     """
+    cdef bint gave_up = False
     cdef Outcome claim = solve_presolved(
-        &session.model, settings, monitor, &session.answer, session.presolved_size
+        &session.model, settings, monitor, &session.answer, session.presolved_size, &gave_up
     )
+    if claim == UNFINISHED and gave_up and settings.method == AUTO_METHOD and monitor.stop == UNFINISHED:
+        return test_feasibility(session, settings, monitor)
     if claim == OUT_OF_MEMORY or claim == UNFINISHED:
         return claim if monitor.stop == UNFINISHED else monitor.stop
     session.has_basis = True
@@ -102,18 +107,36 @@ cdef Outcome run(Session* session, const Settings* settings, Monitor* monitor) n
 
 
 cdef Outcome find_nearer_point(Session* session, const Settings* settings, Monitor* monitor) noexcept nogil:
-    """The ray holds, but it starts too far out to check. Any feasible point will do, so drop the costs."""
-    cdef int j
-    cdef Outcome outcome = OUT_OF_MEMORY
-    unload(session)
-    if load(&session.simplex, &session.model, settings, NULL):
-        for j in range(session.model.n):
-            session.simplex.cost[j] = session.simplex.true_cost[j] = 0
-        outcome = attempt(&session.simplex, settings, monitor, True, &session.answer)
-    unload(session)
+    """The ray holds, but it starts too far out to check. Any feasible point will do."""
+    cdef Outcome outcome = attempt_without_costs(session, settings, monitor)
     if outcome == OUT_OF_MEMORY:
         return outcome
     return prove(session, settings, monitor, UNBOUNDED if outcome == OPTIMAL else outcome)
+
+
+cdef Outcome test_feasibility(Session* session, const Settings* settings, Monitor* monitor) noexcept nogil:
+    """Costs only delay a proof of infeasibility. Without one, the solve goes on from the basis found."""
+    cdef Outcome outcome = attempt_without_costs(session, settings, monitor)
+    if outcome == OPTIMAL or outcome == OUT_OF_MEMORY:
+        return UNFINISHED if outcome == OPTIMAL else outcome
+    outcome = prove(session, settings, monitor, outcome)
+    return UNFINISHED if outcome == NUMERICAL_ERROR else outcome
+
+
+cdef Outcome attempt_without_costs(Session* session, const Settings* asked, Monitor* monitor) noexcept nogil:
+    """From the logical basis. OPTIMAL says only that the point is feasible."""
+    cdef Settings settings = asked[0]
+    cdef Outcome outcome = OUT_OF_MEMORY
+    cdef int j
+    settings.objective_limit = NAN
+    unload(session)
+    if load(&session.simplex, &session.model, &settings, NULL):
+        for j in range(session.model.n):
+            session.simplex.cost[j] = session.simplex.true_cost[j] = 0
+        outcome = attempt(&session.simplex, &settings, monitor, True, &session.answer)
+    unload(session)
+    session.has_basis |= outcome != OUT_OF_MEMORY
+    return outcome
 
 
 cdef Outcome prove(

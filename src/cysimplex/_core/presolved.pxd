@@ -4,5 +4,5 @@ from .base.settings cimport Outcome, Settings
 
 
 cdef Outcome solve_presolved(
-    const Model* model, const Settings* settings, Monitor* monitor, Answer* answer, int* size
+    const Model* model, const Settings* settings, Monitor* monitor, Answer* answer, int* size, bint* gave_up
 ) noexcept nogil

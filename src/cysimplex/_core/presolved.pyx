@@ -14,11 +14,11 @@ from .simplex.state cimport Simplex, free_simplex
 
 
 cdef Outcome solve_presolved(
-    const Model* model, const Settings* settings, Monitor* monitor, Answer* answer, int* size
+    const Model* model, const Settings* settings, Monitor* monitor, Answer* answer, int* size, bint* gave_up
 ) noexcept nogil:
     """UNFINISHED if presolve was of no use or was stopped, and the answer untouched. Else it has a basis.
 
-    size gets the reduced model's rows, columns and nonzeros.
+    size gets the reduced model's rows, columns and nonzeros. gave_up says that it may have no optimum.
     """
     cdef Outcome outcome = OUT_OF_MEMORY
     cdef Presolver p
@@ -31,6 +31,7 @@ cdef Outcome solve_presolved(
         outcome = UNFINISHED
         if p.removed and not p.gave_up and monitor.stop == UNFINISHED:
             outcome = solve_reduced(&p, model, settings, answer, size)
+    gave_up[0] = p.gave_up
     release(&p.pool)
     end_stage(monitor, PRESOLVE_STAGE if outcome == UNFINISHED else POSTSOLVE_STAGE)
     return outcome

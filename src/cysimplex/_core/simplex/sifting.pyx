@@ -25,7 +25,7 @@ cdef enum:
     LEAST_BATCH = 100  # a round admits this many columns, or one for each row
     MOST_ROUNDS = 40
 
-cdef double MOST_ADMITTED = 0.3  # of the columns; with more, sifting saves too little
+cdef double MOST_ADMITTED = 0.3  # of the columns, at the start; with more, sifting saves too little
 cdef double TIE_BREAK = 1e-6
 
 cdef struct Sieve:
@@ -48,8 +48,8 @@ cdef Outcome sift(Simplex* s, const Settings* settings) noexcept nogil:
     resize_doubles(&sieve.pool, &sieve.merit, s.n)
     if not sieve.pool.failed:
         choose_waiting(s, &sieve)
-        was_sifted = is_worth_a_round(s, &sieve)
-        outcome = run_rounds(s, &sieve, settings)
+        was_sifted = sieve.admitted <= MOST_ADMITTED * s.n
+        outcome = run_rounds(s, &sieve, settings) if was_sifted else UNFINISHED
     free_simplex(&sieve.part)
     release(&sieve.pool)
     if outcome == OUT_OF_MEMORY:
@@ -58,17 +58,26 @@ cdef Outcome sift(Simplex* s, const Settings* settings) noexcept nogil:
         install_basis(s, s.status)
     if s.monitor.stop == UNFINISHED:
         return optimize(s, PRIMAL if outcome == OPTIMAL else DUAL, outcome != OPTIMAL)
-    if refactorize(s):  # the point reached may be feasible
+    return stop_at_point(s)
+
+
+cdef Outcome stop_at_point(Simplex* s) noexcept nogil:
+    """The point reached may be feasible. A limit on iterations must not keep it from being computed."""
+    cdef Outcome stop = s.monitor.stop
+    s.monitor.stop = UNFINISHED
+    if refactorize(s):
         compute_basic_values(s)
+    if s.monitor.stop != OUT_OF_MEMORY:
+        s.monitor.stop = stop
     return s.monitor.stop
 
 
-cdef bint is_worth_a_round(const Simplex* s, const Sieve* sieve) noexcept nogil:
+cdef bint needs_flips(const Simplex* s) noexcept nogil:
     """Many columns at their upper bounds call for the dual simplex, which flips them all at once."""
     cdef int j, at_upper = 0
     for j in range(s.n):
         at_upper += s.status[j] == AT_UPPER
-    return sieve.admitted <= MOST_ADMITTED * s.n and at_upper <= s.m
+    return at_upper > s.m
 
 
 cdef Outcome run_rounds(Simplex* s, Sieve* sieve, const Settings* settings) noexcept nogil:
@@ -76,7 +85,7 @@ cdef Outcome run_rounds(Simplex* s, Sieve* sieve, const Settings* settings) noex
     cdef Outcome outcome = INFEASIBLE
     cdef int _
     for _ in range(MOST_ROUNDS):
-        if not is_worth_a_round(s, sieve):
+        if needs_flips(s):
             break
         outcome = solve_part(s, sieve, settings, PRIMAL if outcome == OPTIMAL else DUAL)
         if (outcome != OPTIMAL and outcome != INFEASIBLE) or not admit_batch(s, sieve, outcome):
