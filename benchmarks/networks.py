@@ -38,11 +38,14 @@ def timed(solve: Callable[[], float | None]) -> Timing:
     return process_time() - start, objective
 
 
-def best_of(repeats: int, run: Callable[[], Timing]) -> Timing:
-    timings = [run()]
-    if timings[0][0] < SECONDS_FOR_REPEATS:
-        timings += [run() for _ in range(repeats - 1)]
-    return min(timings, key=lambda timing: timing[0])
+def best_of(repeats: int, *runs: Callable[[], Timing]) -> list[Timing]:
+    """The runs take turns, so that a change in the machine's speed falls on them all."""
+    best = [run() for run in runs]
+    for _ in range(repeats - 1):
+        for k, run in enumerate(runs):
+            if best[k][0] < SECONDS_FOR_REPEATS:
+                best[k] = min(best[k], run(), key=lambda timing: timing[0])
+    return best
 
 
 def time_ours(network: Network) -> Timing:
@@ -90,8 +93,8 @@ def report(label: str, ours: Timing, peers: dict[str, Timing]) -> bool:
 
 def compare_flows(family: str, num_arcs: int, options: argparse.Namespace) -> bool:
     network = FAMILIES[family](np.random.default_rng(options.seed), num_arcs)
-    ours = best_of(options.repeats, partial(time_ours, network))
-    peers = {"OR-Tools": best_of(options.repeats, partial(time_ortools, network))}
+    ours, ortools = best_of(options.repeats, partial(time_ours, network), partial(time_ortools, network))
+    peers = {"OR-Tools": ortools}
     if num_arcs == min(options.arcs) and not options.no_networkx:
         peers["NetworkX"] = time_networkx(network, NETWORKX_CUTOFF * ours[0])
     return report(f"{family}, {len(network.tails)} arcs", ours, peers)
@@ -113,9 +116,10 @@ def transport_data(costs: str, marginals: str, seed: int) -> tuple[np.ndarray, n
 
 def compare_transports(costs: str, marginals: str, options: argparse.Namespace) -> bool:
     data = transport_data(costs, marginals, options.seed)
-    ours = best_of(options.repeats, lambda: timed(lambda: methods.transport(*data).objective))
-    pot = best_of(
-        options.repeats, lambda: timed(lambda: ot.emd(*data, numItermax=10**9, log=True)[1]["cost"])
+    ours, pot = best_of(
+        options.repeats,
+        partial(timed, lambda: methods.transport(*data).objective),
+        partial(timed, lambda: ot.emd(*data, numItermax=10**9, log=True)[1]["cost"]),
     )
     return report(f"{costs} costs, {marginals} weights", ours, {"POT": pot})
 
