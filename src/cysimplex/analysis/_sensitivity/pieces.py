@@ -137,13 +137,18 @@ class RhsPath(Path):
         move = self._solve_within(
             np.where(at_lower, drift, -np.inf), np.where(at_upper, drift, np.inf), seconds
         )
-        if move.status != Status.optimal or move.x is None or move.row_activity is None:
+        if move.status != Status.optimal:
             return move.status
-        rise = np.r_[move.x, move.row_activity] - drift
+        # The last piece may have been so steep that the rounding of t alone spoilt its basis's values.
+        values = self._values(lower, upper)
+        below, above = values - lower, upper - values
+        # In the direction's own units, since the engine takes a rate for noise if it is tiny in the cone's.
+        rates = self._values(shift, shift)
+        rise = self._way * rates / self._unit - drift
         end = self._end(
             t, np.where(rise > 0, above, below), abs(rise) * ~np.where(rise > 0, at_upper, at_lower)
         )
-        x, rate = values[:n], self._way * self._unit * move.x
+        x, rate = values[:n], rates[:n]
         return Piece.of(t, end, float(problem.c @ x + problem.offset), float(problem.c @ rate), x, rate)
 
     def _values(self, lower: Vector, upper: Vector) -> Vector:
