@@ -11,6 +11,7 @@ from libc.string cimport memcpy
 from ..base.memory cimport Pool, release, resize_bytes
 from ..base.monitor cimport RESTORED_BASIS, iterations
 from ..base.outcome cimport OPTIMAL, OUT_OF_MEMORY, UNBOUNDED, UNFINISHED
+from ..base.sparse cimport Packed
 from ..model.settings cimport DUAL, PRIMAL, Method
 from .basis cimport Basis, dual_violation, install_basis, primal_violation
 from .optimize cimport optimize
@@ -18,9 +19,10 @@ from .perturbation cimport restore_bounds, restore_costs
 from .refactorization cimport refactorize
 from .values cimport compute_basic_values, compute_reduced_costs, refine_basic_values
 from .working_problem cimport WorkingProblem
+from .workspace cimport Workspace
 
 cdef const int MOST_POLISH_ROUNDS = 3
-# A scaled violation is taken for rounding if it is below the first, or this small beside its value or cost.
+# A scaled violation is taken for rounding if it is below the first, or this small beside its terms.
 cdef const double TIGHTEST_TOLERANCE = 1e-12
 cdef const double RELATIVE_ROUNDING = 1e-14
 # A round may take this many pivots, plus this fraction of those that came before it.
@@ -44,7 +46,7 @@ cdef Outcome polish(Simplex* s, double primal_goal, double dual_goal, bint takes
         refine_basic_values(&s.basis, lp, &s.work)
         compute_reduced_costs(&s.basis, lp, &s.work, True)
         primal_need = primal_tolerance_for(lp, &s.basis, primal_goal)
-        dual_need = dual_tolerance_for(lp, &s.basis, dual_goal)
+        dual_need = dual_tolerance_for(lp, &s.basis, &s.work, dual_goal)
         if rounds >= MOST_POLISH_ROUNDS or min(primal_need, dual_need) == INFINITY:
             break
         lp.primal_tolerance = min(lp.primal_tolerance, primal_goal, primal_need)
@@ -70,17 +72,34 @@ cdef double primal_tolerance_for(const WorkingProblem* lp, const Basis* basis, d
     return need
 
 
-cdef double dual_tolerance_for(const WorkingProblem* lp, const Basis* basis, double goal) noexcept nogil:
-    """As primal_tolerance_for, for the reduced costs."""
+cdef double dual_tolerance_for(
+    const WorkingProblem* lp, const Basis* basis, Workspace* work, double goal
+) noexcept nogil:
+    """As primal_tolerance_for, for the reduced costs. The duals are in work.spare."""
+    cdef const Packed* y = &work.spare
     cdef double excess, allowed, need = INFINITY
-    cdef int j
+    cdef int j, k
+    for k in range(y.count):
+        work.by_row[y.index[k]] = y.value[k]
     for j in range(lp.total):
-        excess = dual_violation(basis, j) - RELATIVE_ROUNDING * fabs(lp.cost[j])
+        excess = dual_violation(basis, j)
         if excess > TIGHTEST_TOLERANCE:
+            excess -= RELATIVE_ROUNDING * size_of_terms(lp, j, work.by_row)
             allowed = max(goal * min(lp.scale[j] * fabs(lp.cost_scale), 1.0), TIGHTEST_TOLERANCE)
             if excess > allowed:
                 need = min(need, allowed)
+    for k in range(y.count):
+        work.by_row[y.index[k]] = 0
     return need
+
+
+cdef inline double size_of_terms(const WorkingProblem* lp, int j, const double* y) noexcept nogil:
+    """|c_j| + |a_j|'|y|, which the rounding error of the reduced cost is proportional to."""
+    cdef double size = fabs(lp.cost[j])
+    cdef int e
+    for e in range(lp.columns.start[j], lp.columns.start[j + 1]):
+        size += fabs(lp.columns.value[e] * y[lp.columns.index[e]])
+    return size
 
 
 cdef Outcome try_polish_round(Simplex* s, Method method, bint takes_rays) noexcept nogil:
