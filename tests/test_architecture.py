@@ -14,7 +14,7 @@ LAYERS = [
     ["_core.linalg"],
     ["_core.proof"],
     ["_core.presolve"],
-    ["_core.simplex", "_core.network"],
+    ["_core.simplex", "_core.network", "_core.estimate"],
     ["_core.solve"],
     ["_core.editing"],
     ["_core.integer"],

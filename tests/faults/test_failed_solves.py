@@ -7,7 +7,7 @@ from pytest import approx
 import cysimplex as cs
 from cysimplex import methods
 from cysimplex.methods._cutting.knapsack import best_fillings
-from tests.support import hard_models, integer_models, models
+from tests.support import hard_models, integer_models, models, shapes
 from tests.support.allocation import fail_each_allocation
 from tests.support.networks import random_network
 from tests.support.proofs import assert_proved
@@ -55,6 +55,19 @@ def fail_each_in_solve(problem, options, prove, **failures):
 )
 def test_linear_programs(problem, options, status, lasting):
     assert fail_each_in_solve(problem, options, assert_proved, lasting=lasting).status == status
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [
+        pytest.param(shapes.network(1), id="network"),
+        pytest.param(shapes.least_deviations(500, 2), id="dualised"),
+        pytest.param(shapes.side_by_side([models.sparse(15, 600), models.sparse(15, 600, 1)]), id="blocks"),
+        pytest.param(models.sparse(150, 400), id="estimate"),
+    ],
+)
+def test_detours_and_a_change_of_course(problem):
+    assert fail_each_in_solve(problem, {"presolve": False}, assert_proved).status == "optimal"
 
 
 def test_sifting():

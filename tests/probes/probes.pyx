@@ -18,12 +18,14 @@ cimport numpy as cnp
 from cysimplex._core.base.assertions cimport HAS_ASSERTIONS
 from cysimplex._core.base.memory cimport Pool, release, resize, resize_doubles, resize_ints
 from cysimplex._core.base.monitor cimport Monitor, iterations, start_monitor
-from cysimplex._core.base.outcome cimport OPTIMAL, PAUSED, Outcome
+from cysimplex._core.base.outcome cimport OPTIMAL, PAUSED, UNFINISHED, Outcome
 from cysimplex._core.base.ranking cimport Ranking, best_item, reset_ranking, set_merit
 from cysimplex._core.base.simd cimport avx2_wanted
 from cysimplex._core.base.sparse cimport Packed, append, entry_at, line_of, resize_packed
 from cysimplex._core.bindings.borrow cimport borrow_model
 from cysimplex._core.bindings.native cimport Engine
+from cysimplex._core.estimate.method cimport free_estimate, improve_estimate, read_estimate, start_estimate
+from cysimplex._core.estimate.state cimport Estimator
 from cysimplex._core.integer.incumbent cimport Incumbent, open_incumbent
 from cysimplex._core.integer.reduction cimport reduce_program
 from cysimplex._core.integer.root cimport prepare_root
@@ -44,9 +46,10 @@ from cysimplex._core.network.state cimport Network
 from cysimplex._core.simplex.breakpoints cimport (
     Breakpoint, Breakpoints, begin_search, choose_breakpoint, offer_breakpoint,
 )
-from cysimplex._core.simplex.method cimport run_simplex, start_simplex
+from cysimplex._core.simplex.method cimport run_simplex, start_simplex, take_guess
 from cysimplex._core.simplex.pivot_row cimport compute_pivot_row, list_pivot_row, subtract_pivot_row
 from cysimplex._core.simplex.state cimport Simplex, free_simplex
+from cysimplex._core.solve.detours cimport take_detour
 
 cnp.import_array()
 
@@ -57,3 +60,4 @@ include "mistakes.pxi"
 include "pauses.pxi"
 include "root.pxi"
 include "simplex.pxi"
+include "starts.pxi"

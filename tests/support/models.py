@@ -31,10 +31,16 @@ def degenerate(seed, size=8):
         for _ in range(rng.integers(3)):
             first, second, third = rng.integers(len(lines), size=3)
             lines[first] = rng.choice([-2, -1, 1, 3]) * lines[second] + rng.integers(2) * lines[third]
+    return around_a_point(rng, A)
+
+
+def around_a_point(rng, A, row_kinds=None):
+    """Bounds of every kind near an integer point, and costs that are usually bounded."""
+    m, n = A.shape
     x = rng.integers(-2, 3, n)
     col_lower, col_upper = _bounds_around(rng, x, [0.4, 0.1, 0.3, 0.05, 0.15])
     activity = A @ x + (rng.random() < 0.3) * rng.integers(-2, 3, m)
-    row_lower, row_upper = _bounds_around(rng, activity, [0.2, 0.2, 0.15, 0.4, 0.05])
+    row_lower, row_upper = _bounds_around(rng, activity, row_kinds or [0.2, 0.2, 0.15, 0.4, 0.05])
     if rng.random() < 0.7:
         c = A.T @ _signed_for(rng, row_lower, row_upper) + _signed_for(rng, col_lower, col_upper)
     else:

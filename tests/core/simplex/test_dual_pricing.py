@@ -33,5 +33,10 @@ def test_devex_takes_over_where_it_is_cheaper():
 
 
 def test_steepest_edge_stays_on_an_ordinary_model():
+    """A given basis leaves the rule as the only difference between the two runs."""
     problem = models.sparse(200, 500)
-    assert solve_and_count(problem)[1] == solve_and_count(problem, pricing="steepest-edge")[1]
+    logical = cs.solve(problem, presolve=False, crash=False, iteration_limit=0).basis
+    (chosen, chosen_work), (_, exact_work) = (
+        solve_and_count(problem, basis=logical, pricing=rule) for rule in ("auto", "steepest-edge")
+    )
+    assert chosen.iterations > 300 and chosen_work == exact_work

@@ -16,14 +16,15 @@ def reasons_of(solution):
 
 
 def test_a_solve_starts_with_new_factors_and_renews_them_once_updates_are_costly():
-    solver = cs.Solver(models.sparse(200, 500), presolve=False)
+    solver = cs.Solver(models.sparse(200, 500), presolve=False, method="dual")
     reasons = reasons_of(solver.solve())
     assert reasons["new basis"] == 1 and reasons["costly updates"] > 3
     assert not reasons_of(solver.solve())
 
 
 def test_updates_that_cost_nothing_fill_their_file():
-    solution = cs.solve(cs.Problem(np.ones(20_000), eye_array(20_000), row_lower=1), presolve=False)
+    problem = cs.Problem(np.ones(20_000), eye_array(20_000), row_lower=1)
+    solution = cs.solve(problem, presolve=False, method="dual")
     assert reasons_of(solution)["full update file"] > 0
 
 

@@ -9,12 +9,12 @@ from tests.support.proofs import assert_proved
 # In the order of the engine's enumeration. Which models need a remedy depends on the path of the pivots, so
 # a change to that path may call for new ones: `python -m benchmarks.remedies` lists them.
 NEEDED_BY = {
-    "tighten tolerances": [("nearly_parallel", 2381), ("nearly_dependent", 655), ("tiny_entries", 652)],
+    "tighten tolerances": [("nearly_parallel", 2381), ("nearly_dependent", 655), ("tiny_entries", 911)],
     "change scaling": [("nearly_parallel", 2381), ("nearly_dependent", 1641), ("nearly_parallel", 762)],
-    "restart balanced": [("nearly_dependent", 284), ("tiny_entries", 1038), ("tiny_entries", 2165)],
-    "restart with tiny pivots": [("nearly_dependent", 741), ("tiny_entries", 344), ("tiny_entries", 1167)],
+    "restart balanced": [("nearly_dependent", 1885), ("tiny_entries", 1038), ("parallel_both", 1682)],
+    "restart with tiny pivots": [("nearly_dependent", 741), ("tiny_entries", 344), ("tiny_entries", 1077)],
     "restart primal, tightened": [("nearly_parallel", 2906), ("nearly_dependent", 1480)],
-    "restart primal": [("nearly_parallel", 27), ("nearly_dependent", 207), ("tiny_entries", 874)],
+    "restart primal": [("nearly_parallel", 27), ("nearly_dependent", 1818), ("tiny_entries", 874)],
 }
 
 

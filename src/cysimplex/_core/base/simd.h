@@ -11,14 +11,15 @@
 #include <immintrin.h>
 #define AVX2 __attribute__((target("avx2"), unused)) static
 #define PORTABLE __attribute__((always_inline)) static inline
-#define DISPATCH(name, ...) (avx2 ? name##_avx2(__VA_ARGS__) : name##_portable(__VA_ARGS__))
+#define DISPATCH_ON(flag, name, ...) ((flag) ? name##_avx2(__VA_ARGS__) : name##_portable(__VA_ARGS__))
 #define HAS_AVX2_FORMS
 static inline int cpu_has_avx2(void) { return __builtin_cpu_supports("avx2") != 0; }
 #else
 #define PORTABLE static inline
-#define DISPATCH(name, ...) name##_portable(__VA_ARGS__)
+#define DISPATCH_ON(flag, name, ...) name##_portable(__VA_ARGS__)
 static inline int cpu_has_avx2(void) { return 0; }
 #endif
+#define DISPATCH(name, ...) DISPATCH_ON(avx2, name, __VA_ARGS__)
 
 PORTABLE uint64_t nonzero_mask_portable(const double *x) {
     uint64_t mask = 0;

@@ -1,10 +1,12 @@
 # What a method finds for a Model.
 
+from libc.math cimport INFINITY, fabs
 from libc.stdint cimport int8_t
 from libc.string cimport memcpy, memset
 
 from ..base.memory cimport Pool, resize_bytes, resize_doubles
 from .method cimport Contents
+from .model cimport Model
 
 # Where a variable stands in a basis.
 cdef enum:
@@ -50,3 +52,13 @@ cdef inline void copy_answer(Answer* target, const Answer* source, size_t variab
     memcpy(target.status, source.status, variables)
     target.holds = source.holds
     target.objective = source.objective
+
+
+cdef inline void write_logical_basis(const Model* model, int8_t* status) noexcept nogil:
+    """Each column is at the bound that is nearer to zero."""
+    cdef int j
+    for j in range(model.n):
+        status[j] = AT_UPPER if fabs(model.col_upper[j]) < fabs(model.col_lower[j]) else AT_LOWER
+        if model.col_lower[j] == -INFINITY and model.col_upper[j] == INFINITY:
+            status[j] = AT_ZERO
+    memset(status + model.n, BASIC, model.m)

@@ -1,6 +1,7 @@
 # A linear program, in the notation of docs/architecture.md.
 
-from ..base.sparse cimport Matrix
+from ..base.memory cimport Pool, resize_doubles
+from ..base.sparse cimport Matrix, resize_matrix
 
 cdef extern from *:
     # A bound of this size or more is infinite, as it is in model files and in other solvers.
@@ -25,3 +26,19 @@ cdef struct Model:
 
 cdef inline int nonzeros(const Model* model) noexcept nogil:
     return model.columns.start[model.n]
+
+
+cdef inline Py_ssize_t model_size(const Model* model) noexcept nogil:
+    """The work of reading the model once."""
+    return <Py_ssize_t>nonzeros(model) + model.m + model.n + 1
+
+
+cdef inline void allocate_model(Pool* pool, Model* model, int m, int n, size_t entries) noexcept nogil:
+    """Give an empty model its sizes and its arrays, which are not filled."""
+    model.m, model.n = m, n
+    resize_matrix(pool, &model.columns, n, entries)
+    resize_doubles(pool, &model.cost, n)
+    resize_doubles(pool, &model.col_lower, n)
+    resize_doubles(pool, &model.col_upper, n)
+    resize_doubles(pool, &model.row_lower, m)
+    resize_doubles(pool, &model.row_upper, m)

@@ -1,5 +1,6 @@
 # What a solve is asked to do.
 
+from libc.math cimport isnan
 from libc.stdint cimport int64_t, uint64_t
 
 # The values of these three are in the order of their names in options.pyx.
@@ -57,3 +58,12 @@ cdef struct Settings:
 cdef inline bint leaves_choice(const Settings* settings) noexcept nogil:
     """Whether the solver is to choose between the dual and the primal simplex."""
     return settings.method == AUTO_METHOD or settings.method == SIMPLEX_METHOD
+
+
+cdef inline bint leaves_path(const Settings* settings) noexcept nogil:
+    """Whether any path to the optimum will do.
+
+    Not if the caller named a method or a pricing rule. Nor with an objective limit, which only the dual
+    simplex can prove, on the whole model and its true bounds.
+    """
+    return leaves_choice(settings) and settings.pricing == AUTO_PRICING and isnan(settings.objective_limit)

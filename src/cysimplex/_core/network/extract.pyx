@@ -2,6 +2,7 @@
 
 from libc.math cimport fabs
 
+from ..base.monitor cimport PRIMAL_PHASE_1, PRIMAL_PHASE_2
 from ..base.sums cimport Sum, add, merge, value
 from .graph cimport FlowAnswer, Graph, find_excess, lower_of, noise_in, upper_of, within_bounds
 from .state cimport ARTIFICIAL, ROOT, Piece, Tree, turned
@@ -96,3 +97,25 @@ cdef void extract_cut(Network* s, bint short_side) noexcept nogil:
             is_short = tree.piece[place].backward
         s.answer.in_cut[tree.name[place]] = is_short == short_side
         place = tree.following[place]
+
+
+cdef void measure_flow(const Network* s, Progress* progress) noexcept nogil:
+    """The cost of a paused run's flow. The flow that is still artificial is its infeasibility."""
+    cdef const double* cost = s.graph.cost
+    cdef double amount
+    cdef Piece piece
+    cdef int k
+    progress.objective = progress.primal_infeasibility = progress.dual_infeasibility = 0
+    for k in range(s.graph.m):
+        progress.objective += cost[k] * s.answer.flow[k]
+    for k in range(s.move_count):
+        piece = s.pieces[k]
+        progress.objective += cost[piece.arc] * piece.sign * piece.capacity if piece.backward else 0
+    for k in range(1, s.tree.count):
+        piece = s.tree.piece[k]
+        amount = s.tree.node[k].room_up if piece.backward else s.tree.node[k].room_down
+        if piece.arc == ARTIFICIAL:
+            progress.primal_infeasibility += amount
+        else:
+            progress.objective += cost[piece.arc] * piece.sign * amount
+    progress.phase = PRIMAL_PHASE_1 if progress.primal_infeasibility > 0 else PRIMAL_PHASE_2

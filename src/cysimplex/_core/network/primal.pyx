@@ -1,7 +1,7 @@
 """The loop of the network simplex method."""
 
-from ..base.monitor cimport must_stop
-from ..base.outcome cimport OPTIMAL, OUT_OF_MEMORY, PAUSED, UNBOUNDED
+from ..base.monitor cimport iterations, must_stop, stop_solve
+from ..base.outcome cimport ITERATION_LIMIT, OPTIMAL, OUT_OF_MEMORY, PAUSED, UNBOUNDED
 from .extract cimport extract_cycle
 from .pivot cimport pivot
 from .pricing cimport choose_move
@@ -24,6 +24,9 @@ cdef Outcome run_pivots(Network* s) noexcept nogil:
         slot = choose_move(s)
         if slot < 0:
             return OPTIMAL
+        if iterations(s.monitor) >= s.monitor.iteration_limit:
+            stop_solve(s.monitor, ITERATION_LIMIT)
+            return ITERATION_LIMIT
         if not pivot(s, slot):
             extract_cycle(s, slot)
             return UNBOUNDED

@@ -3,9 +3,10 @@
 from libc.math cimport INFINITY
 from libc.string cimport memset
 
-from ..base.memory cimport resize, resize_doubles
-from ..base.sparse cimport dot_line, resize_matrix
+from ..base.memory cimport resize
+from ..base.sparse cimport dot_line
 from ..model.answer cimport AT_LOWER, AT_UPPER, BASIC
+from ..model.model cimport allocate_model
 from .dual_ray cimport restore_reduced_ray
 from .lines cimport Entry, Span, span
 from .records cimport BY_PRICE, Restored, settle, undo_records
@@ -21,14 +22,8 @@ cdef bint export_model(Presolver* p, double sense, Pool* pool, Model* reduced) n
         new_row[i] = m
         m += not p.row_removed[i]
         entries += p.rows.extent[i].count
-    reduced.m, reduced.n = m, p.rows.size + p.cols.size - p.removed - m
     reduced.sense, reduced.offset = sense, sense * p.offset
-    resize_matrix(pool, &reduced.columns, reduced.n, entries)
-    resize_doubles(pool, &reduced.cost, reduced.n)
-    resize_doubles(pool, &reduced.col_lower, reduced.n)
-    resize_doubles(pool, &reduced.col_upper, reduced.n)
-    resize_doubles(pool, &reduced.row_lower, m)
-    resize_doubles(pool, &reduced.row_upper, m)
+    allocate_model(pool, reduced, m, p.rows.size + p.cols.size - p.removed - m, entries)
     if pool.failed:
         return False
     for i in range(p.rows.size):

@@ -10,14 +10,22 @@ from .dual_feasibility cimport flip_infeasible_boxed, impose_phase_1_bounds, shi
 from .dual_iteration cimport dual_iteration
 from .dual_pricing cimport change_to_devex, rank_rows, reset_row_weights
 from .dual_ratio cimport list_free_variables
+from .guidance cimport follow_guess
+from .implied_box cimport box_columns
 from .perturbation cimport has_stalled, perturb_costs, restore_bounds, restore_costs
 from .refactorization cimport refactorization_is_due, refactorize, refactorize_after_updates
 from .state cimport MOVED, NO_CANDIDATE, STOPPED, UNBLOCKED, UNSTABLE, Step
-from .values cimport compute_basic_values, compute_objective, compute_reduced_costs
+from .values cimport (
+    compute_basic_values, compute_objective, compute_reduced_costs, count_dual_infeasible,
+    count_primal_infeasible,
+)
 from .working_problem cimport WorkingProblem
 
 cdef const int DUAL_STALL = 100  # degenerate pivots in a row before the costs are perturbed
+cdef const int LEAST_ROWS_TO_BOX = 20  # a smaller model takes too few pivots to repay the box
 cdef const int PIVOTS_BETWEEN_LIMIT_TESTS = 50
+# After a guess, fixed and pinned logicals should leave first: until they have, other violations mean little.
+cdef const double GUIDED_PRIORITY = 100.0
 
 
 cdef Outcome dual_simplex(Simplex* s) noexcept nogil:
@@ -34,11 +42,34 @@ cdef Outcome dual_simplex(Simplex* s) noexcept nogil:
             return outcome
         restore_bounds(&s.perturbation, &s.lp, &s.basis)
         if outcome != OPTIMAL and s.monitor.is_stopped:
-            if s.basis.is_factored:
-                compute_basic_values(&s.basis, &s.lp, &s.work)
-            return outcome
+            return stop_dual(s, outcome)
+        if s.run.is_boxed:
+            box_columns(&s.lp, &s.basis, &s.work)
         recompute_for_dual(s)
         begin_dual_phase(s, DUAL_PHASE_2)
+    outcome = run_dual_phase(s)
+    return leave_box(s, outcome) if s.run.is_boxed and outcome != PAUSED else outcome
+
+
+cdef Outcome stop_dual(Simplex* s, Outcome reason) noexcept nogil:
+    """The true bounds are back, so compute the point that the answer will hold."""
+    if s.basis.is_factored:
+        compute_basic_values(&s.basis, &s.lp, &s.work)
+    return reason
+
+
+cdef Outcome leave_box(Simplex* s, Outcome outcome) noexcept nogil:
+    """Go back to the true bounds. An optimum nearly always holds there, but a ray must be found again."""
+    s.run.is_boxed = s.run.is_guided = False
+    s.dual_pricing.fixed_priority = 1
+    restore_bounds(&s.perturbation, &s.lp, &s.basis)
+    if s.monitor.is_stopped:
+        return stop_dual(s, s.monitor.stop_reason)
+    if outcome == OPTIMAL and count_dual_infeasible(&s.basis, &s.lp) == 0:
+        compute_basic_values(&s.basis, &s.lp, &s.work)
+        if count_primal_infeasible(&s.basis, &s.lp) == 0:
+            return OPTIMAL
+    recompute_for_dual(s)
     return run_dual_phase(s)
 
 
@@ -101,6 +132,9 @@ cdef void start_dual(Simplex* s) noexcept nogil:
     cdef int infeasible = 0
     if not basis.has_row_weights:
         reset_row_weights(&s.dual_pricing, lp, basis, &s.work, s.run.is_cold and has_basic_column(lp, basis))
+    s.run.is_boxed, s.run.is_guided = box_pays(s), False
+    if s.run.is_boxed:
+        box_columns(lp, basis, &s.work)
     if not s.run.keeps_reduced_costs:
         compute_reduced_costs(basis, lp, &s.work, False)
         infeasible = flip_infeasible_boxed(basis, lp)
@@ -113,6 +147,24 @@ cdef void start_dual(Simplex* s) noexcept nogil:
     else:
         compute_values_for_dual(s, 0, s.run.is_polished_after and basis.has_values)
     begin_dual_phase(s, DUAL_PHASE_1 if infeasible else DUAL_PHASE_2)
+
+
+cdef inline bint box_pays(const Simplex* s) noexcept nogil:
+    """Not with an objective limit, since a bound that rests on the box is no proof for the caller."""
+    if not s.run.is_cold or s.run.objective_limit < INFINITY:
+        return False
+    return s.dual_pricing.may_change and s.lp.m >= LEAST_ROWS_TO_BOX
+
+
+cdef void start_guided_dual(Simplex* s, const Answer* guess) noexcept nogil:
+    """Begin phase 2 at the guess's duals. The logical basis must be factorised, on the true bounds."""
+    box_columns(&s.lp, &s.basis, &s.work)
+    follow_guess(&s.lp, &s.basis, &s.work, &s.perturbation, guess)
+    s.run.is_guided = s.run.is_boxed = True
+    s.run.next_pin, s.dual_pricing.fixed_priority = 0, GUIDED_PRIORITY
+    reset_row_weights(&s.dual_pricing, &s.lp, &s.basis, &s.work, False)
+    recompute_for_dual(s)
+    begin_dual_phase(s, DUAL_PHASE_2)
 
 
 cdef inline void begin_dual_phase(Simplex* s, Phase phase) noexcept nogil:

@@ -15,6 +15,7 @@ cdef struct DualPricing:
     int8_t* in_reference  # by variable: whether it is in Devex's reference set
 
     # Steepest edge needs an extra solve in each iteration. Where that is most of the work, Devex takes over.
+    double fixed_priority  # multiplies the merit of a fixed variable
     bint may_change       # the caller did not ask for a rule
     bint is_too_dear      # the last sample showed that, so change_to_devex is due
     int watched           # iterations in the present sample

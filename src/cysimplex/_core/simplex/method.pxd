@@ -20,3 +20,8 @@ cdef extern bint start_simplex(
 cdef extern Outcome run_simplex(
     Simplex* s, const Settings* settings, Monitor* monitor, Answer* answer
 ) noexcept nogil
+cdef extern int count_infeasibilities(const Simplex* s) noexcept nogil
+cdef extern void abandon_run(Simplex* s) noexcept nogil
+cdef extern void take_guess(
+    Simplex* s, const Settings* settings, Monitor* monitor, const Answer* guess
+) noexcept nogil

@@ -6,14 +6,15 @@ from ..model.method cimport no_contents
 from ..model.settings cimport DUAL, OFF, PRIMAL, RIVAL_METHOD, Method
 from .basis cimport install_basis, set_logical_basis
 from .crash cimport crash_basis
+from .dual cimport start_guided_dual
 from .extract cimport extract_basis, extract_dual_ray, extract_primal_ray, extract_row_duals, extract_values
 from .optimize cimport optimize, resume_optimizing
-from .perturbation cimport restore_bounds
+from .perturbation cimport restore_bounds, restore_costs
 from .polish cimport polish
 from .refactorization cimport ensure_factored
 from .sifting cimport resume_sifting, sift, sifting_pays
-from .state cimport apply_settings, load_model
-from .values cimport compute_basic_values, compute_row_duals, count_primal_infeasible
+from .state cimport apply_settings, free_sieve, load_model
+from .values cimport compute_basic_values, compute_row_duals, count_dual_infeasible, count_primal_infeasible
 
 # Polishing aims for reduced costs that are wrong by at most this fraction of the dual tolerance. It is
 # stricter than POLISH_GOAL, since a tiny reduced cost can be worth much along a long edge.
@@ -62,6 +63,34 @@ cdef Outcome run_simplex(
         fill_answer(s, settings.value_noise, outcome, answer)
     end_stage(monitor, SIMPLEX_STAGE)
     return outcome
+
+
+cdef int count_infeasibilities(const Simplex* s) noexcept nogil:
+    """The candidates that pricing has in a paused run, or 0 during sifting."""
+    if s.sieve.part != NULL:
+        return 0
+    if s.run.method == DUAL:
+        return count_primal_infeasible(&s.basis, &s.lp)
+    return count_dual_infeasible(&s.basis, &s.lp)
+
+
+cdef void abandon_run(Simplex* s) noexcept nogil:
+    """Go back from a paused run to the logical basis. The next call of run_simplex starts cold."""
+    free_sieve(&s.sieve)
+    restore_costs(&s.lp, &s.basis)
+    restore_bounds(&s.perturbation, &s.lp, &s.basis)
+    set_logical_basis(&s.basis, &s.lp)
+    s.run.is_cold, s.run.is_paused = True, False
+
+
+cdef void take_guess(
+    Simplex* s, const Settings* settings, Monitor* monitor, const Answer* guess
+) noexcept nogil:
+    """Make a cold state's next run the dual simplex from a guess at x and the row duals."""
+    apply_settings(s, settings, monitor)
+    if ensure_factored(&s.basis, &s.lp):
+        start_guided_dual(s, guess)
+        s.run.method, s.run.handovers, s.run.is_paused = DUAL, 0, True
 
 
 cdef Outcome begin_cold_run(Simplex* s, const Settings* settings) noexcept nogil:

@@ -14,6 +14,10 @@ from .basis cimport place_nonbasic
 # Relative sizes: well above the tolerances, and small enough that few pivots follow their removal.
 cdef const double COST_PERTURBATION = 1e-4
 cdef const double BOUND_PERTURBATION = 1e-5
+# A column with k entries has its cost perturbed LENGTH_FACTOR * k^2 times as much, up to MOST_MULTIPLE. Short
+# columns then win the ties, which keeps the basis sparse.
+cdef const double LENGTH_FACTOR = 0.2
+cdef const double MOST_MULTIPLE = 20.0
 cdef const double LEAST_IN_TOLERANCES = 100.0  # a loose tolerance raises the relative size to this multiple
 cdef const double TYPICAL_DATUM = 0.1  # added to the size of each cost or bound, so that zeros move too
 
@@ -22,13 +26,22 @@ cdef inline double random_amount(Perturbation* perturbation, double size, double
     return size * (TYPICAL_DATUM + fabs(datum)) * (1 + random_fraction(&perturbation.random))
 
 
+cdef double cost_perturbation(
+    Perturbation* perturbation, const WorkingProblem* lp, int j, double multiple
+) noexcept nogil:
+    cdef double size = max(multiple * COST_PERTURBATION, LEAST_IN_TOLERANCES * lp.dual_tolerance)
+    return random_amount(perturbation, size, lp.true_cost[j])
+
+
 cdef void perturb_costs(Perturbation* perturbation, WorkingProblem* lp, Basis* basis) noexcept nogil:
     """Make each nonbasic variable a little less attractive, which keeps the basis dual feasible."""
-    cdef double amount, size = max(COST_PERTURBATION, LEAST_IN_TOLERANCES * lp.dual_tolerance)
+    cdef double amount, length, multiple
     cdef int j
     for j in range(lp.total):
         if basis.direction[j] != 0 and basis.status[j] != AT_ZERO:
-            amount = random_amount(perturbation, size, lp.true_cost[j])
+            length = lp.columns.start[j + 1] - lp.columns.start[j]
+            multiple = min(LENGTH_FACTOR * length * length, MOST_MULTIPLE)
+            amount = cost_perturbation(perturbation, lp, j, multiple)
             shift_cost(lp, basis, j, basis.reduced_cost[j] + basis.direction[j] * amount)
     perturbation.degenerate_run = 0
 

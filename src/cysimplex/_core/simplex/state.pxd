@@ -38,6 +38,9 @@ cdef struct Run:
     int handovers             # from one of those to the other
     Phase phase
     bint is_paused
+    bint is_boxed             # the working bounds include implied ones (implied_box.pyx)
+    bint is_guided            # it began from a guess, so logicals may be pinned (guidance.pyx)
+    int next_pin              # no earlier position needs to be unpinned
     Pivot pivot               # the last one tried, which gives the ray if the run ends with one
     int infeasible_count      # of basic variables, in primal phase 1
     int set_aside             # candidates with no usable pivot, since the last recomputation

@@ -1,12 +1,11 @@
 """Presolve, solve what is left, and postsolve."""
 
-from libc.math cimport INFINITY, fabs
 from libc.string cimport memset
 
 from ..base.memory cimport Pool, release
 from ..base.monitor cimport POSTSOLVE_STAGE, PRESOLVE_STAGE, check_limits, end_stage
 from ..base.outcome cimport INFEASIBLE, OUT_OF_MEMORY, UNFINISHED
-from ..model.answer cimport AT_LOWER, AT_UPPER, AT_ZERO, BASIC, empty_answer, resize_answer
+from ..model.answer cimport empty_answer, resize_answer, write_logical_basis
 from ..model.method cimport no_contents
 from ..model.model cimport nonzeros
 from ..model.settings cimport AUTO, ON
@@ -14,8 +13,7 @@ from ..presolve.dual_ray cimport restore_conflict
 from ..presolve.postsolve cimport discard_matrix, export_model, postsolve
 from ..presolve.presolver cimport Presolver, load_presolver
 from ..presolve.reduce cimport ALL_RULES, DEPENDENT_EQUATIONS, reduce
-from ..simplex.method cimport run_simplex, start_simplex
-from ..simplex.state cimport Simplex, free_simplex
+from .detours cimport solve_cold
 
 cdef const int LEAST_ROWS_TO_PRESOLVE = 20  # a smaller model is solved in the time that presolve would take
 
@@ -54,13 +52,8 @@ cdef Outcome solve_reduced_model(
 
 cdef Outcome answer_conflict(const Presolver* p, const Model* model, Answer* answer) noexcept nogil:
     """Presolve has shown the model infeasible. The ray needs no pivot, so the basis is the logical one."""
-    cdef int j
     restore_conflict(p, answer)
-    for j in range(model.n):
-        answer.status[j] = AT_UPPER if fabs(model.col_upper[j]) < fabs(model.col_lower[j]) else AT_LOWER
-        if model.col_lower[j] == -INFINITY and model.col_upper[j] == INFINITY:
-            answer.status[j] = AT_ZERO
-    memset(answer.status + model.n, BASIC, model.m)
+    write_logical_basis(model, answer.status)
     answer.holds = no_contents()
     answer.holds.basis = answer.holds.dual_ray = True
     return INFEASIBLE
@@ -73,9 +66,7 @@ cdef Outcome solve_and_postsolve(
     cdef Pool pool = Pool(NULL, False)
     cdef Answer found = empty_answer()
     cdef Model reduced
-    cdef Simplex simplex
     memset(&reduced, 0, sizeof(Model))
-    memset(&simplex, 0, sizeof(Simplex))
     export_model(p, model.sense, &pool, &reduced)
     discard_matrix(p)
     resize_answer(&pool, &found, <size_t>reduced.n + reduced.m)
@@ -83,11 +74,10 @@ cdef Outcome solve_and_postsolve(
     if check_limits(p.monitor):
         release(&pool)
         return UNFINISHED
-    if not (pool.failed or p.pool.failed) and start_simplex(&simplex, &reduced, settings, NULL):
+    if not (pool.failed or p.pool.failed):
         size[0], size[1], size[2] = reduced.m, reduced.n, nonzeros(&reduced)
         memset(found.price, 0, (<size_t>reduced.n + reduced.m) * sizeof(double))
-        outcome = run_simplex(&simplex, settings, p.monitor, &found)
-    free_simplex(&simplex)
+        outcome = solve_cold(&reduced, settings, p.monitor, &found, True)
     if outcome != OUT_OF_MEMORY:
         postsolve(p, &reduced, &found, model, answer)
     release(&pool)

@@ -7,12 +7,15 @@ from ..base.monitor cimport stop_reason_or
 from ..base.outcome cimport INFEASIBLE, NUMERICAL_ERROR, OPTIMAL, OUT_OF_MEMORY, UNBOUNDED, UNFINISHED
 from ..model.answer cimport Answer, copy_answer, empty_answer, resize_answer
 from ..model.model cimport Model
-from ..model.settings cimport BLAND, DANTZIG, DUAL, leaves_choice
+from ..model.settings cimport AUTO, BLAND, DANTZIG, DUAL, leaves_choice, leaves_path
 from ..proof.rays cimport proves_primal_ray
 from ..proof.state cimport start_proof
 from ..simplex.method cimport POLISH_GOAL, run_simplex, start_simplex
 from ..simplex.state cimport Simplex
+from .as_network cimport find_network_basis
 from .carry cimport catch_up
+from .course cimport steer_simplex
+from .detours cimport take_detour
 from .far_bounds cimport rests_on_far_bound, run_without_far_bounds
 from .reduced_model cimport presolve_pays, solve_reduced_model
 from .remedies cimport REMEDY_COUNT, RemedyName, apply_remedy
@@ -22,6 +25,8 @@ from .verdict cimport is_clearly_infeasible, prove_claim
 # In pivots for each variable. These end a run that rounding errors would otherwise keep going for ever.
 cdef const int FIRST_PATIENCE = 300
 cdef const int PRECISE_PATIENCE = 10
+# A network with this many arcs for each node is not presolved, since that would take longer than solving it.
+cdef const double DENSE_NETWORK = 3
 
 
 cdef Outcome run_stages(Session* session, const Settings* asked, Monitor* monitor) noexcept nogil:
@@ -35,8 +40,8 @@ cdef Outcome run_stages(Session* session, const Settings* asked, Monitor* monito
         return INFEASIBLE
     # Someone who asks for a textbook rule may want to see its exponentially long path.
     settings.patience = 0 if asked.pricing == DANTZIG or asked.pricing == BLAND else FIRST_PATIENCE
-    if not session.has_basis and presolve_pays(&session.model, &settings):
-        outcome = run_presolved(session, &settings, monitor)
+    if not session.has_basis:
+        outcome = begin_without_basis(session, &settings, monitor)
     if outcome == UNFINISHED:
         outcome = run_and_prove(session, &settings, monitor)
     if (outcome == OPTIMAL or outcome == UNBOUNDED) and session.proof.is_far_out:
@@ -66,6 +71,25 @@ cdef void begin_solve(Session* session, const Settings* settings) noexcept nogil
     for k in range(model.n - 1, -1, -1):
         if model.col_lower[k] > model.col_upper[k]:
             session.crossed = k
+
+
+cdef Outcome begin_without_basis(Session* session, const Settings* settings, Monitor* monitor) noexcept nogil:
+    """Presolve, or take a detour."""
+    cdef const Model* model = &session.model
+    cdef Outcome outcome = UNFINISHED
+    if settings.presolve == AUTO and model.n >= DENSE_NETWORK * model.m and leaves_path(settings):
+        outcome = find_network_basis(model, settings, monitor, session.answer.status)
+    if outcome == UNFINISHED and presolve_pays(model, settings):
+        outcome = run_presolved(session, settings, monitor)
+        if outcome != UNFINISHED or session.has_basis:
+            return outcome
+    if outcome == UNFINISHED:
+        outcome = take_detour(model, settings, monitor, session.answer.status, True)
+    if outcome == UNFINISHED or outcome == OUT_OF_MEMORY:
+        return outcome
+    unload(session)
+    session.has_basis = True
+    return UNFINISHED
 
 
 cdef Outcome run_presolved(Session* session, const Settings* settings, Monitor* monitor) noexcept nogil:
@@ -101,7 +125,7 @@ cdef Outcome run_and_prove(Session* session, const Settings* settings, Monitor* 
     """Solve the caller's own model. A verdict that cannot be proved is a NUMERICAL_ERROR."""
     if not ensure_loaded(session, settings):
         return OUT_OF_MEMORY
-    cdef Outcome claim = run_simplex(&session.simplex, settings, monitor, &session.answer)
+    cdef Outcome claim = steer_simplex(&session.simplex, &session.model, settings, monitor, &session.answer)
     if claim == OUT_OF_MEMORY:
         return claim
     session.has_basis = True

@@ -1,0 +1,145 @@
+"""The primal-dual hybrid gradient method (Chambolle and Pock 2011), with reflection, Halpern's anchoring and
+restarts (Lu and Yang 2024).
+
+An iteration is one product with A and one with its transpose. A thousand often give a point and duals that
+are right to two or three digits. That is never an answer: it only tells the simplex method where to start.
+"""
+
+from libc.math cimport INFINITY, fabs, sqrt
+from libc.stdint cimport int64_t
+from libc.string cimport memcpy, memset
+
+from ..base.memory cimport release
+from ..base.monitor cimport must_stop
+from ..model.model cimport model_size
+from .setup cimport load_estimator
+from .slices cimport multiply
+from .state cimport Side
+from .steps cimport step_columns, step_rows
+
+
+cdef const double STEP_SIZE = 0.99  # it must be below 1 / |A|, and scaling has made |A| at most 1
+cdef const int CHECK_INTERVAL = 40  # iterations between tests for a restart
+# A restart is due once the steps have shrunk to the first fraction, or to the second and are growing again,
+# or once the third fraction of all iterations has passed since the last (Applegate and others 2021).
+cdef const double SUFFICIENT_DECAY = 0.2
+cdef const double NECESSARY_DECAY = 0.8
+cdef const double LONGEST_EPOCH = 0.36
+cdef const double LEAST_OBJECTIVE = 1e-9  # the gap is relative to the objective's terms, plus this
+
+
+cdef bint start_estimate(Estimator* e, const Model* model, const Settings* settings) noexcept nogil:
+    """Fill an empty state. False if out of memory."""
+    e.avx2, e.weight, e.error = settings.avx2, 1, INFINITY
+    e.iteration_work = model_size(model) // 2
+    return load_estimator(e, model)
+
+
+cdef void free_estimate(Estimator* e) noexcept nogil:
+    release(&e.pool)
+    memset(e, 0, sizeof(Estimator))
+
+
+cdef void improve_estimate(Estimator* e, Monitor* monitor, int64_t limit, double goal) noexcept nogil:
+    """Go on until `limit` iterations have been made in all, the error meets the goal, or the solve stops."""
+    while e.iterations < limit and e.error > goal and not must_stop(monitor):
+        take_step(e)
+        monitor.work += e.iteration_work
+        if e.since_restart == 1:
+            e.first_length = e.last_length = step_length(e)
+        elif e.since_restart % CHECK_INTERVAL == 0 and restart_is_due(e):
+            restart(e)
+            e.error = measure_error(e)
+    e.error = measure_error(e)
+
+
+cdef void read_estimate(const Estimator* e, const Model* model, Answer* answer) noexcept nogil:
+    """Write x, and the row duals of the minimisation."""
+    cdef int i, j
+    for j in range(model.n):
+        answer.value[j] = e.cols.projected[e.cols.lines.rank[j]] * e.cols.unit[j]
+    for i in range(model.m):
+        answer.price[model.n + i] = e.rows.projected[e.rows.lines.rank[i]] * e.rows.unit[i]
+
+
+cdef void take_step(Estimator* e) noexcept nogil:
+    cdef Side* x = &e.cols
+    cdef Side* y = &e.rows
+    cdef float pull = <float>(1.0 / (e.since_restart + 2))
+    multiply(e.avx2, &x.lines, y.point, x.product)
+    step_columns(
+        e.avx2, x.point, x.projected, x.reflected, x.anchor, x.product, e.cost, x.lower, x.upper,
+        <float>(STEP_SIZE / e.weight), pull, x.size,
+    )
+    multiply(e.avx2, &y.lines, x.reflected, y.product)
+    step_rows(
+        e.avx2, y.point, y.projected, y.reflected, y.anchor, y.product, y.lower, y.upper,
+        <float>(STEP_SIZE * e.weight), pull, y.size,
+    )
+    e.iterations += 1
+    e.since_restart += 1
+
+
+cdef double squared_distance(const float* a, const float* b, int count) noexcept nogil:
+    cdef double total = 0
+    cdef int k
+    for k in range(count):
+        total += (<double>a[k] - b[k]) * (<double>a[k] - b[k])
+    return total
+
+
+cdef double step_length(const Estimator* e) noexcept nogil:
+    """The length of the last step, in the norm that the weight defines."""
+    cdef double primal = squared_distance(e.cols.reflected, e.cols.projected, e.cols.size)
+    cdef double dual = squared_distance(e.rows.reflected, e.rows.projected, e.rows.size)
+    return sqrt(e.weight * primal + dual / e.weight)
+
+
+cdef bint restart_is_due(Estimator* e) noexcept nogil:
+    cdef double length = step_length(e)
+    cdef double decay = NECESSARY_DECAY if length > e.last_length else SUFFICIENT_DECAY
+    e.last_length = length
+    return length < decay * e.first_length or e.since_restart > LONGEST_EPOCH * e.iterations
+
+
+cdef void restart(Estimator* e) noexcept nogil:
+    """Anchor at the estimate. The weight goes halfway, in logarithms, to |change in y| / |change in x|."""
+    cdef double primal = squared_distance(e.cols.projected, e.cols.anchor, e.cols.size)
+    cdef double dual = squared_distance(e.rows.projected, e.rows.anchor, e.rows.size)
+    if primal > 0 and dual > 0:
+        e.weight = sqrt(e.weight * sqrt(dual / primal))
+    drop_anchor(&e.cols)
+    drop_anchor(&e.rows)
+    e.since_restart = 0
+
+
+cdef inline void drop_anchor(Side* side) noexcept nogil:
+    memcpy(side.anchor, side.projected, side.size * sizeof(float))
+    memcpy(side.point, side.projected, side.size * sizeof(float))
+
+
+cdef double measure_error(Estimator* e) noexcept nogil:
+    """The largest of the primal infeasibility, the dual infeasibility and the relative gap.
+
+    The gap adds up each price times its distance from its bound, without signs, so nothing cancels. If the
+    iterates have overflowed, the error is infinite.
+    """
+    cdef Side* x = &e.cols
+    cdef Side* y = &e.rows
+    cdef double excess, price, bound, primal = 0, dual = 0, objective = LEAST_OBJECTIVE, gap = 0
+    cdef int k
+    multiply(e.avx2, &x.lines, y.projected, x.product)
+    multiply(e.avx2, &y.lines, x.projected, y.product)
+    for k in range(y.size):
+        excess, price = max(y.lower[k] - y.product[k], y.product[k] - y.upper[k], 0.0), y.projected[k]
+        primal += excess * excess
+        if price != 0:
+            gap += fabs(price * (y.product[k] - (y.lower[k] if price > 0 else y.upper[k])))
+    for k in range(x.size):
+        price = e.cost[k] - x.product[k]
+        bound = x.lower[k] if price > 0 else x.upper[k]
+        if fabs(bound) == INFINITY:
+            dual, bound = dual + price * price, 0
+        objective += fabs(<double>e.cost[k] * x.projected[k])
+        gap += fabs(price * (x.projected[k] - bound))
+    return max(sqrt(primal), sqrt(dual), gap / objective) if primal + dual + gap < INFINITY else INFINITY

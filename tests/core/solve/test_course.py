@@ -1,0 +1,51 @@
+"""A cold solve changes course when the dual simplex goes badly, and only if the caller leaves it free to."""
+
+import numpy as np
+import pytest
+import scipy.sparse as sp
+
+import cysimplex as cs
+from tests.support import models
+from tests.support.proofs import assert_proved, assert_same_answer
+
+SLOW = models.sparse(400, 1000)
+
+
+def starts_of(solution):
+    return solution.stats.refactorization_reasons["new basis"]
+
+
+def test_a_slow_run_starts_again_from_the_estimate():
+    steered, plain = cs.solve(SLOW), cs.solve(SLOW, method="dual")
+    assert_proved(SLOW, steered)
+    assert_same_answer(steered, plain)
+    assert starts_of(steered) == 2 and steered.iterations < 0.8 * plain.iterations
+    assert np.array_equal(cs.solve(SLOW, method="simplex").x, steered.x)
+
+
+@pytest.mark.parametrize("options", [{"method": "dual"}, {"pricing": "devex"}, {"crash": False}])
+def test_these_options_keep_to_one_course(options):
+    assert starts_of(cs.solve(SLOW, **options)) == 1
+
+
+def test_a_quick_run_keeps_its_course():
+    assert starts_of(cs.solve(models.sparse(50, 100))) == 1
+
+
+def test_limits_hold_across_a_change_of_course():
+    whole = cs.solve(SLOW)
+    for limit in range(50, whole.iterations, 90):
+        solver = cs.Solver(SLOW)
+        stopped = solver.solve(iteration_limit=limit)
+        assert (stopped.status, stopped.iterations) == ("iteration_limit", limit)
+        assert_same_answer(solver.solve(iteration_limit=None), whole)
+    assert cs.solve(SLOW, objective_limit=whole.objective - 1).status == "objective_limit"
+
+
+def test_a_slow_model_without_an_optimum():
+    best = cs.solve(SLOW).objective
+    lower, upper = np.r_[SLOW.row_lower, -np.inf], np.r_[SLOW.row_upper, best - 1e-3]
+    problem = cs.Problem(SLOW.c, sp.vstack([SLOW.A, SLOW.c[None]]), lower, upper, 0, SLOW.col_upper)
+    solution = cs.solve(problem)
+    assert solution.status == "infeasible" and starts_of(solution) > 1
+    assert_proved(problem, solution)
