@@ -29,7 +29,7 @@ def run_both_ways(run, interval):
 def test_the_simplex_pauses_after_every_pivot_in_every_phase(method):
     proofs = {"optimal": "duals", "infeasible": "dual_ray", "unbounded": "primal_ray"}
     seen, all_pauses = set(), 0
-    for seed in range(150):
+    for seed in range(200):
         problem = models.degenerate(seed, 30)
         pauses, status, contents = run_both_ways(
             lambda interval, problem=problem: run_simplex_with_pauses(problem, method, interval), 1

@@ -84,3 +84,15 @@ def test_the_crash_solves_a_triangular_system_without_a_pivot():
     problem = cs.Problem(0, np.tril(np.ones((30, 30))), np.arange(30), np.arange(30))
     assert cs.solve(problem, **PLAIN).iterations > 0
     assert cs.solve(problem, **PLAIN | {"crash": True}).iterations == 0
+
+
+def test_the_primal_crash_starts_nearer_to_feasibility_and_saves_pivots():
+    pivots = {True: 0, False: 0}
+    for seed in range(10):
+        rng = np.random.default_rng(seed)
+        problem = cs.Problem(1 + rng.random(400), abs(models.sparse(120, 400, seed, 2).A), rng.random(120))
+        for crash in pivots:
+            solution = cs.solve(problem, method="primal", presolve=False, crash=crash)
+            assert_proved(problem, solution)
+            pivots[crash] += solution.iterations
+    assert pivots[True] < 0.85 * pivots[False]

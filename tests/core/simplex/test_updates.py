@@ -58,3 +58,21 @@ def test_the_pivot_row_covers_the_priced_columns_at_any_density(nonzeros):
     for _ in range(3):
         multipliers = rng.normal(size=120) * (rng.permutation(120) < nonzeros)
         assert_allclose(pivot_row(engine, multipliers), multipliers @ MATRIX * state["is_priced"], atol=1e-12)
+
+
+def test_duals_that_are_kept_between_solves_follow_every_edit():
+    """A change of bounds keeps the duals, unless it frees a column, whose reduced cost was not kept."""
+    problem, rng = models.sparse(40, 90), np.random.default_rng(0)
+    solver, without_pivots = cs.Solver(problem), 0
+    for step in range(120):
+        j = int(rng.integers(90))
+        if step % 4 == 3:
+            solver.set_costs(j, problem.c[j] + 0.1 * rng.random())
+        else:
+            solver.set_col_bounds(j, 0, rng.choice([0, 2, 3]))
+        warm, cold = solver.solve(), cs.solve(solver.problem)
+        assert warm.status == cold.status
+        if warm.status == "optimal":
+            assert np.allclose(warm.row_duals, cold.row_duals, rtol=0, atol=1e-8)
+            without_pivots += warm.iterations == 0
+    assert without_pivots > 30

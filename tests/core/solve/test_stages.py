@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 import cysimplex as cs
-from tests.support import hard_models, models
+from tests.support import hard_models, models, shapes
 from tests.support.proofs import assert_proved
 
 WAYS = [
@@ -189,3 +189,19 @@ def test_a_model_that_presolve_suspects_is_tried_without_its_costs():
     solution, without_costs = cs.solve(problem), cs.solve(free_of_cost, presolve=False)
     assert_proved(problem, solution)
     assert (solution.status, solution.iterations) == ("infeasible", without_costs.iterations)
+
+
+@pytest.mark.parametrize("method", ["auto", "dual", "primal"])
+def test_far_bounds_that_do_not_bind_leave_the_objective_its_digits(method):
+    """An optimal vertex on such a bound has terms of 1e13, whose rounding would show in the fifth digit."""
+    compared = 0
+    for seed in range(60):
+        p = shapes.network(seed)
+        near = cs.solve(p)
+        if near.status == "optimal":
+            far = 10.0 ** (9 + seed % 9)
+            bounds = (np.clip(b, -far, far) for b in (p.row_lower, p.row_upper, p.col_lower, p.col_upper))
+            solution = cs.solve(cs.Problem(p.c, p.A, *bounds, p.offset, p.maximize), method=method)
+            assert solution.objective == approx(near.objective, rel=1e-8)
+            compared += 1
+    assert compared > 20

@@ -1,6 +1,6 @@
 # Sparse vectors and matrices.
 
-from libc.string cimport memset
+from libc.string cimport memcpy, memset
 
 from .assertions cimport assert_that
 from .memory cimport Pool, has_item, resize_doubles, resize_ints
@@ -43,6 +43,12 @@ cdef inline void append(Packed* vector, int index, double value) noexcept nogil:
     vector.index[vector.count] = index
     vector.value[vector.count] = value
     vector.count += 1
+
+
+cdef inline void copy_packed(Packed* target, const Packed* source) noexcept nogil:
+    memcpy(target.index, source.index, source.count * sizeof(int))
+    memcpy(target.value, source.value, source.count * sizeof(double))
+    target.count = source.count
 
 
 cdef inline void pack_and_clear(double* dense, int length, double factor, Packed* packed) noexcept nogil:

@@ -55,6 +55,7 @@ cdef bint restore_snapshot(const Snapshot* saved, Relaxation* lp) noexcept nogil
     memcpy(s.basis.reduced_cost, saved.reduced_cost, s.lp.total * sizeof(double))
     repartition(&s.basis.rows, &s.lp, s.basis.direction)
     s.basis.has_values, s.basis.has_row_weights, s.basis.has_edge_weights = True, saved.has_row_weights, False
+    s.basis.has_refined_duals = False
     lp.objective, lp.has_prices = saved.objective, True
     lp.monitor.work += s.lp.total + 5LL * s.lp.m + s.basis.lu.u_rows.entries.used // 2
     return True

@@ -21,9 +21,9 @@ cdef void declare_options(OptionTable* t, Settings* s) noexcept nogil:
     t.count = 0
     declare_choice(
         t, "method", &s.method, "auto dual primal simplex",
-        "Which method to run. With simplex, which is what auto does, the solver chooses. It takes the primal "
-        "from a feasible basis, and otherwise the dual, with sifting on very wide models. Either may "
-        "hand over to the other to finish.",
+        "Which method to run. With simplex, which is what auto does, the solver chooses. It looks at the "
+        "model's shape and at its own progress, and may change course. Even a named method may hand over "
+        "to the other to finish.",
     )
     declare_choice(
         t, "pricing", &s.pricing, "auto steepest-edge devex dantzig bland",
@@ -37,7 +37,9 @@ cdef void declare_options(OptionTable* t, Settings* s) noexcept nogil:
     )
     declare_switch(t, "scale", &s.scale, "Scale the rows and columns. The default does so.")
     declare_switch(
-        t, "crash", &s.crash, "Start with columns in place of the slacks of equations. The default does so."
+        t, "crash", &s.crash,
+        "Start with columns in place of slacks, and let a slow solve start again from an estimate of the "
+        "optimum. The default does so.",
     )
     declare_object(
         t, "basis", "Basis",

@@ -170,6 +170,7 @@ cdef bint proves_optimal(Proof* proof) noexcept nogil:
     cdef double allowed = max(proof.primal_tolerance, proof.dual_tolerance) * unit + ROUNDING * gap.terms
     cdef double width = fabs(gap.clear) + gap.faint
     proof.residuals.gap = width / unit
+    proof.blur = USUAL_ROUNDING * gap.terms
     proof.misses_by_rounding = feasible and width <= largest + USUAL_ROUNDING * gap.terms
     if not (feasible and width <= allowed and width <= largest):
         return False

@@ -18,6 +18,7 @@ cdef struct Proof:
     double dual_tolerance
     double largest_gap  # relative to 1 + |objective|; tightening the two tolerances does not change it
     bint is_far_out  # the last point violated a bound by far more than the tolerance (see FAR_OUT)
+    double blur  # the rounding error that the last optimum's terms may have left in its objective
     bint misses_by_rounding  # the last optimum was feasible, and its gap within rounding of the limit
     Residuals residuals
 
@@ -33,6 +34,6 @@ cdef inline void start_proof(
     """Reset the proof for a new answer. Only the scratch array is kept."""
     proof[0] = Proof(
         model, answer, proof.scratch, settings.primal_tolerance, settings.dual_tolerance,
-        GAP_TOLERANCES * max(settings.primal_tolerance, settings.dual_tolerance), False, False,
+        GAP_TOLERANCES * max(settings.primal_tolerance, settings.dual_tolerance), False, 0, False,
         Residuals(0, 0, 0, 0, 0),
     )

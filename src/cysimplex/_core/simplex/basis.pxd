@@ -7,6 +7,7 @@ from libc.stdint cimport int8_t, uint64_t
 
 from ..base.memory cimport Pool
 from ..base.monitor cimport Monitor
+from ..base.sparse cimport Packed
 from ..linalg.lu.elimination cimport Elimination
 from ..linalg.lu.factors cimport Factors
 from ..model.answer cimport AT_LOWER, AT_UPPER, AT_ZERO, BASIC
@@ -33,6 +34,7 @@ cdef struct Basis:
     double* reduced_cost  # d; kept up for the priced variables only
     double objective      # kept up by the dual simplex, and only if it has an objective limit
 
+    Packed duals          # y, by row, if has_refined_duals
     RowCopy rows
     Factors lu
     Elimination elimination  # scratch for the factorisation
@@ -42,6 +44,7 @@ cdef struct Basis:
     bint is_factored
     bint has_values        # the basic values, though updates may have let them drift
     bint is_fresh          # the values and reduced costs were computed from the factors, with no update since
+    bint has_refined_duals  # and the reduced costs, for the true costs; a change of bounds keeps them
     bint has_row_weights   # those of dual pricing
     bint has_edge_weights  # those of primal pricing
 

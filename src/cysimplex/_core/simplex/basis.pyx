@@ -8,6 +8,7 @@ from ..base.memory cimport (
 )
 from ..base.monitor cimport stop_solve
 from ..base.outcome cimport OUT_OF_MEMORY
+from ..base.sparse cimport resize_packed
 from ..linalg.lu.elimination cimport resize_elimination
 from ..linalg.lu.factors cimport resize_factors
 from ..linalg.lu.update cimport replace_column
@@ -27,6 +28,7 @@ cdef bint resize_basis(Basis* basis, const WorkingProblem* lp, size_t entries) n
     zeroed_bytes(pool, &basis.direction, padded)
     resize_doubles(pool, &basis.value, lp.total)
     zeroed_doubles(pool, &basis.reduced_cost, padded)
+    resize_packed(pool, &basis.duals, lp.m)
     if pool.failed:
         return False
     if basis.lu.work != NULL and basis.lu.m == lp.m:
@@ -73,6 +75,7 @@ cdef void install_basis(Basis* basis, const WorkingProblem* lp, const int8_t* st
     else:
         build_row_copy(&basis.rows, lp, basis.direction)
     basis.is_factored = basis.has_values = basis.has_row_weights = basis.has_edge_weights = False
+    basis.has_refined_duals = False
 
 
 cdef void place_nonbasic(Basis* basis, const WorkingProblem* lp) noexcept nogil:
@@ -81,7 +84,8 @@ cdef void place_nonbasic(Basis* basis, const WorkingProblem* lp) noexcept nogil:
     for j in range(lp.total):
         if basis.status[j] != BASIC:
             make_nonbasic(basis, lp, j, basis.status[j] == AT_UPPER)
-    repartition(&basis.rows, lp, basis.direction)
+    if repartition(&basis.rows, lp, basis.direction):
+        basis.has_refined_duals = False
     basis.is_fresh = basis.has_values = False
 
 
@@ -96,7 +100,7 @@ cdef bint change_basis(Basis* basis, const WorkingProblem* lp, const Pivot* pivo
     make_nonbasic(basis, lp, leaving, pivot.leaves_at_upper)
     set_priced(&basis.rows, lp, entering, False)
     set_priced(&basis.rows, lp, leaving, basis.direction[leaving] != 0)
-    basis.is_fresh = False
+    basis.is_fresh = basis.has_refined_duals = False
     basis.monitor.work += ITERATION_OVERHEAD
     if not replace_column(&basis.lu, pivot.position, pivot.column_entry):
         basis.is_factored = False

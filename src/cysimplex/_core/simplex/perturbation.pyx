@@ -52,6 +52,7 @@ cdef void shift_cost(WorkingProblem* lp, Basis* basis, int j, double reduced_cos
     lp.cost[j] += shift
     basis.objective += shift * basis.value[j]
     basis.reduced_cost[j] = reduced_cost
+    basis.has_refined_duals = False
     lp.costs_altered = True
 
 

@@ -86,7 +86,7 @@ cdef void replace_dependent_columns(Basis* basis, const WorkingProblem* lp) noex
         make_basic(basis, j, position)
         set_priced(&basis.rows, lp, j, False)
         basis.at[position].weight = 1
-    basis.has_values = basis.has_edge_weights = False
+    basis.has_values = basis.has_edge_weights = basis.has_refined_duals = False
     note_trouble(basis)
 
 

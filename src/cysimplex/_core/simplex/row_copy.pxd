@@ -22,4 +22,4 @@ cdef extern void build_row_copy(
     RowCopy* copy, const WorkingProblem* lp, const int8_t* direction
 ) noexcept nogil
 cdef extern void set_priced(RowCopy* copy, const WorkingProblem* lp, int variable, bint priced) noexcept nogil
-cdef extern void repartition(RowCopy* rows, const WorkingProblem* lp, const int8_t* direction) noexcept nogil
+cdef extern bint repartition(RowCopy* rows, const WorkingProblem* lp, const int8_t* direction) noexcept nogil

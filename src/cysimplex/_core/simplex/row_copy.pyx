@@ -70,9 +70,12 @@ cdef void set_priced(RowCopy* copy, const WorkingProblem* lp, int variable, bint
         rows.place_of_entry[e] = boundary
 
 
-cdef void repartition(RowCopy* rows, const WorkingProblem* lp, const int8_t* direction) noexcept nogil:
-    """Catch up with any number of changes of status or bounds."""
+cdef bint repartition(RowCopy* rows, const WorkingProblem* lp, const int8_t* direction) noexcept nogil:
+    """Catch up with any number of changes of status or bounds. True if a variable has become priced."""
+    cdef bint has_gained = False
     cdef int j
     for j in range(lp.total):
         if rows.is_priced[j] != (direction[j] != 0):
             set_priced(rows, lp, j, direction[j] != 0)
+            has_gained |= direction[j] != 0
+    return has_gained

@@ -2,7 +2,7 @@
 
 from libc.string cimport memcpy
 
-from ..base.sparse cimport Packed, add_line, dot_line, pack_and_clear
+from ..base.sparse cimport Packed, add_line, copy_packed, dot_line, pack_and_clear
 from ..linalg.lu.solve cimport solve_backward, solve_forward
 from .basis cimport dual_violation, primal_violation
 from .pivot_row cimport compute_pivot_row, subtract_pivot_row
@@ -94,8 +94,18 @@ cdef void refine_row_duals(Basis* basis, const WorkingProblem* lp, Workspace* wo
 cdef void compute_reduced_costs(
     Basis* basis, const WorkingProblem* lp, Workspace* work, bint refine
 ) noexcept nogil:
-    """d = c - [A -I]'y, for the priced variables. y is left in work.spare."""
+    """d = c - [A -I]'y, for the priced variables. y is left in work.spare.
+
+    Refined values are kept for as long as they hold, so a re-solve without a pivot needs no work here.
+    """
+    cdef bint may_keep = not (lp.costs_altered or basis.is_precise)
+    if basis.has_refined_duals and may_keep:
+        copy_packed(&work.spare, &basis.duals)
+        return
     compute_row_duals(basis, lp, work, refine)
+    basis.has_refined_duals = refine and may_keep
+    if basis.has_refined_duals:
+        copy_packed(&basis.duals, &work.spare)
     memcpy(basis.reduced_cost, lp.cost, lp.total * sizeof(double))
     compute_pivot_row(work, lp, &basis.rows, &work.spare)
     subtract_pivot_row(basis, lp, work, 1)

@@ -55,6 +55,7 @@ cdef bint catch_up(Session* session) noexcept nogil:
     elif session.is_loaded:
         if edits.costs:
             copy_costs(&s.lp, &session.model, session.is_scaled)
+            s.basis.has_refined_duals = False
         if edits.bounds:
             copy_bounds(&s.lp, &session.model)
             place_nonbasic(&s.basis, &s.lp)

@@ -52,13 +52,20 @@ cdef Outcome take_detour(
     cdef Outcome outcome = find_network_basis(model, settings, monitor, status)
     if outcome == UNFINISHED and may_split:
         outcome = solve_parts(model, settings, monitor, status)
-    if outcome == UNFINISHED and is_tall(model):
+    if outcome == UNFINISHED and suits_dual(model):
         outcome = solve_dualized(model, settings, monitor, status)
     return outcome
 
 
-cdef inline bint is_tall(const Model* model) noexcept nogil:
-    return model.m >= LEAST_ROWS_TO_DUALIZE and model.m >= LEAST_DUAL_SHRINKAGE * count_dual_rows(model)
+cdef bint suits_dual(const Model* model) noexcept nogil:
+    """It is tall, and has costs. Without them, every basis of its dual is degenerate."""
+    cdef int j
+    if model.m < LEAST_ROWS_TO_DUALIZE or model.m < LEAST_DUAL_SHRINKAGE * count_dual_rows(model):
+        return False
+    for j in range(model.n):
+        if model.cost[j] != 0:
+            return True
+    return False
 
 
 cdef Outcome solve_parts(

@@ -1,6 +1,6 @@
 """The stages of one solve, in order: presolve, run the method, prove, and recover if the proof fails."""
 
-from libc.math cimport NAN
+from libc.math cimport INFINITY, NAN, fabs
 
 from ..base.memory cimport Pool, release
 from ..base.monitor cimport stop_reason_or
@@ -27,6 +27,10 @@ cdef const int FIRST_PATIENCE = 300
 cdef const int PRECISE_PATIENCE = 10
 # A network with this many arcs for each node is not presolved, since that would take longer than solving it.
 cdef const double DENSE_NETWORK = 3
+# An optimum on a far bound is *blurred* if its objective may have this relative rounding error, or more.
+cdef const double MOST_BLUR = 1e-8
+
+ctypedef Outcome (*Attempt)(Session* session, const Settings* asked, Monitor* monitor) noexcept nogil
 
 
 cdef Outcome run_stages(Session* session, const Settings* asked, Monitor* monitor) noexcept nogil:
@@ -45,13 +49,19 @@ cdef Outcome run_stages(Session* session, const Settings* asked, Monitor* monito
     if outcome == UNFINISHED:
         outcome = run_and_prove(session, &settings, monitor)
     if (outcome == OPTIMAL or outcome == UNBOUNDED) and session.proof.is_far_out:
-        outcome = seek_firmer_answer(session, &settings, monitor, outcome)
+        outcome = seek_firmer_answer(session, &settings, monitor, outcome, run_precisely, INFINITY)
     if outcome == NUMERICAL_ERROR:
         outcome = run_precisely(session, &settings, monitor)
     if outcome == NUMERICAL_ERROR:
         outcome = try_remedies(session, asked, monitor)
     if outcome == NUMERICAL_ERROR:
         outcome = settle_between_far_bounds(session, asked, monitor)
+    if is_blurred(session, outcome):
+        outcome = seek_firmer_answer(session, &settings, monitor, outcome, run_precisely, session.proof.blur)
+    if is_blurred(session, outcome):
+        outcome = seek_firmer_answer(
+            session, &settings, monitor, outcome, settle_between_far_bounds, session.proof.blur
+        )
     if outcome == OUT_OF_MEMORY:
         unload(session)
     return outcome
@@ -135,12 +145,20 @@ cdef Outcome run_and_prove(Session* session, const Settings* settings, Monitor* 
     return verdict
 
 
-cdef Outcome seek_firmer_answer(
-    Session* session, const Settings* asked, Monitor* monitor, Outcome proved
-) noexcept nogil:
-    """The point passed its proof only because huge terms excuse a large violation, which might be real.
+cdef inline bint is_blurred(const Session* session, Outcome outcome) noexcept nogil:
+    """Whether a nearer optimum, if there is one, would give the objective more digits."""
+    if outcome != OPTIMAL or session.proof.blur <= MOST_BLUR * (1 + fabs(session.answer.objective)):
+        return False
+    return rests_on_far_bound(&session.model, session.answer.status)
 
-    So run again with precise sums. The first answer stands unless that run proves another.
+
+cdef Outcome seek_firmer_answer(
+    Session* session, const Settings* asked, Monitor* monitor, Outcome proved, Attempt attempt, double leeway
+) noexcept nogil:
+    """The answer passed its proof, but its huge terms excuse a large violation or blur its objective.
+
+    So make another attempt. The first answer stands unless that one proves another, whose objective is
+    worse by no more than the leeway.
     """
     cdef size_t variables = <size_t>session.model.n + session.model.m
     cdef Pool pool = Pool(NULL, False)
@@ -149,7 +167,9 @@ cdef Outcome seek_firmer_answer(
     resize_answer(&pool, &kept, variables)
     if not pool.failed:
         copy_answer(&kept, &session.answer, variables)
-        outcome = run_precisely(session, asked, monitor)
+        outcome = attempt(session, asked, monitor)
+    if outcome == OPTIMAL and session.model.sense * (session.answer.objective - kept.objective) > leeway:
+        outcome = NUMERICAL_ERROR
     if outcome not in (OPTIMAL, INFEASIBLE, UNBOUNDED, OUT_OF_MEMORY):
         unload(session)
         copy_answer(&session.answer, &kept, variables)
