@@ -35,9 +35,11 @@ def test_every_status_is_proved_and_an_optimum_needs_no_further_pivot(make, coun
         assert_proved(problem, solution)
         assert_same_answer(solution, cs.solve(problem, method="dual"))
         seen[solution.status] += 1
-        if solution.status == "optimal":
-            further.append(cs.solve(problem, basis=detour_basis(problem)).iterations)
+        basis = detour_basis(problem)
+        if solution.status == "optimal" and basis is not None:
+            further.append(cs.solve(problem, basis=basis).iterations)
     assert seen.keys() == {"optimal", "infeasible", "unbounded"}
+    assert len(further) > 0.5 * seen["optimal"]
     assert np.median(further) == 0 and np.mean(further) < 2
 
 
@@ -53,11 +55,12 @@ def test_other_shapes_take_no_detour():
     with_gains = sp.eye_array(51) - 0.9 * sp.eye_array(51, k=1)
     for A in odd_cycle, with_gains:
         assert detour_basis(cs.Problem(np.ones(51), A, row_lower=1)) is None
+    assert detour_basis(cs.Problem(np.ones(5), np.ones((600, 5)), row_lower=1, col_upper=1)) is None
     assert detour_basis(shapes.side_by_side([models.sparse(300, 900), models.sparse(20, 40)])) is None
 
 
 def optimal_model(make):
-    return next(p for p in map(make, range(20)) if cs.solve(p).status == "optimal")
+    return next(p for p in map(make, range(20)) if cs.solve(p).status == "optimal" and detour_basis(p))
 
 
 @pytest.mark.parametrize("make", SHAPES)

@@ -6,6 +6,7 @@ pivot, so the verdict, the rays and the polishing are the same as ever. A detour
 finds no optimum, still leaves a basis.
 """
 
+from libc.math cimport INFINITY
 from libc.stdint cimport int8_t
 from libc.string cimport memset
 
@@ -24,6 +25,7 @@ from .dualization cimport Dualized, count_dual_rows, dualize, statuses_from_dual
 # The dual is solved instead if it has this many times fewer rows, and the model has at least this many.
 cdef const double LEAST_DUAL_SHRINKAGE = 6
 cdef const int LEAST_ROWS_TO_DUALIZE = 500
+cdef const double MOST_BOXED = 0.5  # as a share of the dual's rows
 
 
 cdef Outcome solve_cold(
@@ -58,14 +60,20 @@ cdef Outcome take_detour(
 
 
 cdef bint suits_dual(const Model* model) noexcept nogil:
-    """It is tall, and has costs. Without them, every basis of its dual is degenerate."""
-    cdef int j
-    if model.m < LEAST_ROWS_TO_DUALIZE or model.m < LEAST_DUAL_SHRINKAGE * count_dual_rows(model):
+    """Whether the model is tall, has costs, and has few boxed columns.
+
+    Without costs, every basis of its dual is degenerate. Boxed columns suit the dual simplex as they are.
+    """
+    cdef int j, boxed = 0, costs = 0
+    if model.m < LEAST_ROWS_TO_DUALIZE:
+        return False
+    cdef int dual_rows = count_dual_rows(model)
+    if model.m < LEAST_DUAL_SHRINKAGE * dual_rows:
         return False
     for j in range(model.n):
-        if model.cost[j] != 0:
-            return True
-    return False
+        costs += model.cost[j] != 0
+        boxed += model.col_upper[j] - model.col_lower[j] < INFINITY
+    return costs > 0 and boxed <= MOST_BOXED * dual_rows
 
 
 cdef Outcome solve_parts(
