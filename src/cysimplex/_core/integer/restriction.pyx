@@ -7,12 +7,12 @@ the tolerance. Here it becomes an exact constant, so the rows are scaled for the
 from libc.math cimport INFINITY, NAN, fabs, frexp, ldexp
 from libc.string cimport memset
 
-from ..base.memory cimport Pool, release, renew_zeroed, resize_doubles, zeroed_doubles
+from ..base.memory cimport Pool, release, renew_zeroed, zeroed_doubles
 from ..base.monitor cimport stop_solve
 from ..base.outcome cimport OPTIMAL, OUT_OF_MEMORY
-from ..base.sparse cimport Packed, line_of, resize_matrix
+from ..base.sparse cimport Packed, line_of
 from ..base.sums cimport Sum, add_product
-from ..model.model cimport Model, nonzeros
+from ..model.model cimport Model, allocate_model, nonzeros
 from ..model.settings cimport AUTO
 from ..solve.session cimport Session, close_session, fit_answer
 from ..solve.stages cimport run_stages
@@ -61,13 +61,8 @@ cdef Outcome solve_restriction(
 
 cdef bint allocate(Restriction* r) noexcept nogil:
     cdef const Model* whole = &r.program.model
-    r.model.m, r.model.sense = whole.m, 1
-    resize_matrix(&r.pool, &r.model.columns, whole.n, nonzeros(whole))
-    resize_doubles(&r.pool, &r.model.cost, whole.n)
-    resize_doubles(&r.pool, &r.model.col_lower, whole.n)
-    resize_doubles(&r.pool, &r.model.col_upper, whole.n)
-    resize_doubles(&r.pool, &r.model.row_lower, whole.m)
-    resize_doubles(&r.pool, &r.model.row_upper, whole.m)
+    allocate_model(&r.pool, &r.model, whole.m, whole.n, nonzeros(whole))
+    r.model.n, r.model.sense = 0, 1  # it has room for every column, and holds none yet
     renew_zeroed(&r.pool, <void**>&r.constant, whole.m, sizeof(Sum))
     zeroed_doubles(&r.pool, &r.row_factor, whole.m)
     return not r.pool.failed

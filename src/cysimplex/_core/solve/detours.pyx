@@ -6,7 +6,6 @@ pivot, so the verdict, the rays and the polishing are the same as ever. A detour
 finds no optimum, still leaves a basis.
 """
 
-from libc.math cimport INFINITY
 from libc.stdint cimport int8_t
 from libc.string cimport memset
 
@@ -19,7 +18,7 @@ from ..simplex.state cimport Simplex, free_simplex
 from .as_network cimport find_network_basis
 from .blocks cimport Parts, copy_part, split_into_parts, spread_statuses
 from .course cimport steer_simplex
-from .dualization cimport Dualized, count_dual_rows, dualize, statuses_from_dual
+from .dualization cimport Dualized, count_dual_rows, dualize, is_boxed_col, statuses_from_dual
 
 
 # The dual is solved instead if it has this many times fewer rows, and the model has at least this many.
@@ -72,7 +71,7 @@ cdef bint suits_dual(const Model* model) noexcept nogil:
         return False
     for j in range(model.n):
         costs += model.cost[j] != 0
-        boxed += model.col_upper[j] - model.col_lower[j] < INFINITY
+        boxed += is_boxed_col(model, j)
     return costs > 0 and boxed <= MOST_BOXED * dual_rows
 
 

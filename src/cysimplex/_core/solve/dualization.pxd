@@ -1,3 +1,4 @@
+from libc.math cimport INFINITY
 from libc.stdint cimport int8_t
 
 from ..base.memory cimport Pool
@@ -23,3 +24,7 @@ cdef extern bint dualize(Dualized* dual, const Model* model) noexcept nogil
 cdef extern void statuses_from_dual(
     const Dualized* dual, const Model* model, const int8_t* dual_status, int8_t* status
 ) noexcept nogil
+
+
+cdef inline bint is_boxed_col(const Model* model, int j) noexcept nogil:
+    return model.col_upper[j] - model.col_lower[j] < INFINITY

@@ -23,10 +23,6 @@ cdef inline bint is_two_sided(double lower, double upper) noexcept nogil:
     return -INFINITY < lower < upper < INFINITY
 
 
-cdef inline bint is_boxed_col(const Model* model, int j) noexcept nogil:
-    return model.col_upper[j] - model.col_lower[j] < INFINITY
-
-
 cdef inline bint may_become_bound(const Model* model, int j) noexcept nogil:
     cdef Packed column = line_of(&model.columns, j)
     if column.count != 1 or (model.col_lower[j] == -INFINITY) == (model.col_upper[j] == INFINITY):
