@@ -26,6 +26,7 @@ from cysimplex._core.base.simd cimport avx2_wanted
 from cysimplex._core.base.sparse cimport Packed, append, entry_at, line_of, resize_packed
 from cysimplex._core.bindings.borrow cimport borrow_model
 from cysimplex._core.bindings.native cimport Engine
+from cysimplex._core.crossover.guess cimport take_guess
 from cysimplex._core.estimate.method cimport free_estimate, improve_estimate, read_estimate, start_estimate
 from cysimplex._core.estimate.state cimport Estimator
 from cysimplex._core.integer.incumbent cimport Incumbent, open_incumbent
@@ -50,7 +51,7 @@ from cysimplex._core.network.state cimport Network
 from cysimplex._core.simplex.breakpoints cimport (
     Breakpoint, Breakpoints, begin_search, choose_breakpoint, offer_breakpoint,
 )
-from cysimplex._core.simplex.method cimport run_simplex, start_simplex, take_guess
+from cysimplex._core.simplex.method cimport run_simplex, start_simplex
 from cysimplex._core.simplex.pivot_row cimport compute_pivot_row, list_pivot_row, subtract_pivot_row
 from cysimplex._core.simplex.state cimport Simplex, free_simplex
 from cysimplex._core.solve.detours cimport take_detour

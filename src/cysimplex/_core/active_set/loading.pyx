@@ -7,12 +7,12 @@ from ..base.memory cimport Pool, resize_bytes, resize_doubles, resize_ints, zero
 from ..base.monitor cimport must_stop, stop_reason_or
 from ..base.outcome cimport OUT_OF_MEMORY, PAUSED, UNFINISHED
 from ..base.sparse cimport DROP_TOLERANCE, Matrix, resize_matrix
-from ..crossover.first_basis cimport install_first_basis
 from ..model.answer cimport AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from ..model.equilibration cimport equilibrate
 from ..model.hessian cimport diagonal_entry
 from ..model.settings cimport OFF
 from ..simplex.basis cimport place_nonbasic, set_logical_basis
+from ..simplex.first_basis cimport LEAST_FIRST_PIVOT, install_first_basis
 from ..simplex.refactorization cimport ensure_factored
 from ..simplex.state cimport Simplex, load_model
 from ..simplex.working_problem cimport WorkingProblem, copy_bounds, copy_matrix
@@ -140,4 +140,4 @@ cdef bint choose_first_basis(ActiveSet* a) noexcept nogil:
         a.direction[j] = 0
         if a.side[j] == BASIC and lp.lower[j] < lp.upper[j]:
             a.direction[j] = max(min(a.value[j] - lp.lower[j], lp.upper[j] - a.value[j]), DROP_TOLERANCE)
-    return install_first_basis(&a.simplex, a.direction)
+    return install_first_basis(&a.simplex, a.direction, LEAST_FIRST_PIVOT)

@@ -5,7 +5,7 @@ from libc.stdint cimport int64_t
 from libc.string cimport memset
 
 from ..base.memory cimport release
-from ..base.monitor cimport ACTIVE_SET_STAGE, end_stage, iterations
+from ..base.monitor cimport ACTIVE_SET_STAGE, clear_numerical_error, end_stage, iterations
 from ..base.outcome cimport (
     INTERRUPTED, ITERATION_LIMIT, NUMERICAL_ERROR, OPTIMAL, OUT_OF_MEMORY, PAUSED, TIME_LIMIT, UNFINISHED,
 )
@@ -63,8 +63,7 @@ cdef Outcome run_active_set(
     while outcome == UNFINISHED:
         outcome = PAUSED if monitor.work >= monitor.pause_at else active_set_iteration(a)
     a.is_paused = outcome == PAUSED
-    if monitor.stop_reason == NUMERICAL_ERROR:  # that ends only this run
-        monitor.is_stopped = False
+    clear_numerical_error(monitor)
     if outcome != PAUSED and outcome != OUT_OF_MEMORY:
         extract_target(a, outcome, answer)
     a.has_sets &= outcome in (OPTIMAL, PAUSED, TIME_LIMIT, ITERATION_LIMIT, INTERRUPTED)

@@ -2,7 +2,7 @@
 
 from libc.stdint cimport int64_t
 
-from .outcome cimport OUT_OF_MEMORY, Outcome
+from .outcome cimport NUMERICAL_ERROR, OUT_OF_MEMORY, Outcome
 
 cdef extern from "cysimplex/_core/base/platform.h" nogil:
     double clock_seconds()
@@ -111,6 +111,12 @@ cdef inline bint must_stop(Monitor* monitor) noexcept nogil:
 
 cdef inline void stop_solve(Monitor* monitor, Outcome reason) noexcept nogil:
     monitor.is_stopped, monitor.stop_reason = True, reason
+
+
+cdef inline void clear_numerical_error(Monitor* monitor) noexcept nogil:
+    """Numerical trouble stops only one run of a method. The solve may go on in another way."""
+    if monitor.stop_reason == NUMERICAL_ERROR:
+        monitor.is_stopped = False
 
 
 cdef inline Outcome stop_reason_or(const Monitor* monitor, Outcome otherwise) noexcept nogil:

@@ -11,10 +11,10 @@ cdef const int PUSHES_BETWEEN_REPORTS = 1000
 
 cdef bint may_push(Crossover* c) noexcept nogil:
     cdef Monitor* monitor = c.simplex.monitor
-    if monitor.hooks.report != NULL and c.pushes % PUSHES_BETWEEN_REPORTS == 0:
+    if monitor.hooks.report != NULL and c.is_optimal and c.pushes % PUSHES_BETWEEN_REPORTS == 0:
         report_pushes(c)
     c.pushes += 1
-    return not (monitor.is_stopped or must_stop(monitor))
+    return not (monitor.is_stopped or must_stop(monitor) or monitor.work > c.work_limit)
 
 
 cdef void report_pushes(const Crossover* c) noexcept nogil:

@@ -20,7 +20,7 @@ from .state cimport PUSH_PIVOT, PUSH_TOLERANCE
 
 
 cdef bint push_values(Crossover* c) noexcept nogil:
-    """The shortest pushes come first. False if the solve must stop."""
+    """The shortest pushes come first. False if they were not all made."""
     cdef const Simplex* s = c.simplex
     cdef int k, j, count = 0
     for j in range(s.lp.total):

@@ -1,12 +1,13 @@
 """The primal-dual hybrid gradient method (Chambolle and Pock 2011), with reflection, Halpern's anchoring and
 restarts (Lu and Yang 2024).
 
-An iteration is one product with A and one with its transpose. A thousand often give a point and duals that
-are right to two or three digits. That is never an answer: it only tells the simplex method where to start.
+An iteration is one product with A and one with its transpose. A few hundred often give a point and duals
+that are right to two or three digits. That is never an answer: it only tells the simplex method where to
+start.
 """
 
-from libc.math cimport INFINITY, fabs, sqrt
-from libc.stdint cimport int64_t
+from libc.math cimport INFINITY, fabs, pow, sqrt
+from libc.stdint cimport INT64_MAX
 from libc.string cimport memcpy, memset
 
 from ..base.memory cimport release
@@ -15,24 +16,32 @@ from ..model.model cimport model_size
 from .setup cimport load_estimator
 from .slices cimport multiply
 from .state cimport Side
+from .step_sizes cimport adapt_step_sizes, set_step_sizes, squared_distance
 from .steps cimport step_columns, step_rows
 
-
-cdef const double STEP_SIZE = 0.99  # it must be below 1 / |A|, and scaling has made |A| at most 1
 cdef const int CHECK_INTERVAL = 40  # iterations between tests for a restart
 # A restart is due once the steps have shrunk to the first fraction, or to the second and are growing again,
 # or once the third fraction of all iterations has passed since the last (Applegate and others 2021).
 cdef const double SUFFICIENT_DECAY = 0.2
 cdef const double NECESSARY_DECAY = 0.8
-cdef const double LONGEST_EPOCH = 0.36
+cdef const double LONGEST_EPOCH = 0.2
+# settle_estimate ends after ITERATIONS_PER_UNSETTLED * u * (m / USUAL_ROWS)^ROWS_EXPONENT iterations, where u
+# is LEAST_UNSETTLED plus the changes for each row. These were fitted on the public models.
+cdef const double ITERATIONS_PER_UNSETTLED = 5000
+cdef const double USUAL_ROWS = 1000
+cdef const double ROWS_EXPONENT = 0.2
+cdef const double LEAST_UNSETTLED = 0.03
 cdef const double LEAST_OBJECTIVE = 1e-9  # the gap is relative to the objective's terms, plus this
 
 
 cdef bint start_estimate(Estimator* e, const Model* model, const Settings* settings) noexcept nogil:
     """Fill an empty state. False if out of memory."""
     e.avx2, e.weight, e.error = settings.avx2, 1, INFINITY
-    e.iteration_work = model_size(model) // 2
-    return load_estimator(e, model)
+    e.iteration_work = model_size(model) // 3
+    if not load_estimator(e, model):
+        return False
+    set_step_sizes(e)
+    return True
 
 
 cdef void free_estimate(Estimator* e) noexcept nogil:
@@ -42,24 +51,45 @@ cdef void free_estimate(Estimator* e) noexcept nogil:
 
 cdef void improve_estimate(Estimator* e, Monitor* monitor, int64_t limit, double goal) noexcept nogil:
     """Go on until `limit` iterations have been made in all, the error meets the goal, or the solve stops."""
-    while e.iterations < limit and e.error > goal and not must_stop(monitor):
+    while e.iterations < limit and e.error > goal and run_epoch(e, monitor, limit):
+        e.error = measure_error(e)
+    e.error = measure_error(e)
+
+
+cdef void settle_estimate(Estimator* e, Monitor* monitor) noexcept nogil:
+    """Go on until more iterations are no longer worth the pivots that they would save.
+
+    Each line that is still changing between rest and motion will cost the simplex method a pivot or so.
+    """
+    cdef double m = max(e.rows.size, 1), unsettled
+    cdef double worth = ITERATIONS_PER_UNSETTLED * pow(m / USUAL_ROWS, ROWS_EXPONENT)
+    while run_epoch(e, monitor, INT64_MAX):
+        unsettled = min(e.changes / m + LEAST_UNSETTLED, 1.0)
+        if e.iterations > worth * unsettled:
+            break
+    e.error = measure_error(e)
+
+
+cdef bint run_epoch(Estimator* e, Monitor* monitor, int64_t limit) noexcept nogil:
+    """Iterate until the next restart. False if the limit on all iterations, or a stop, comes first."""
+    while e.iterations < limit and not must_stop(monitor):
         take_step(e)
         monitor.work += e.iteration_work
         if e.since_restart == 1:
             e.first_length = e.last_length = step_length(e)
         elif e.since_restart % CHECK_INTERVAL == 0 and restart_is_due(e):
             restart(e)
-            e.error = measure_error(e)
-    e.error = measure_error(e)
+            return True
+    return False
 
 
 cdef void read_estimate(const Estimator* e, const Model* model, Answer* answer) noexcept nogil:
-    """Write x, and the row duals of the minimisation."""
+    """Write x, and the row duals of the minimisation. Without costs, zero duals are the best."""
     cdef int i, j
     for j in range(model.n):
         answer.value[j] = e.cols.projected[e.cols.lines.rank[j]] * e.cols.unit[j]
     for i in range(model.m):
-        answer.price[model.n + i] = e.rows.projected[e.rows.lines.rank[i]] * e.rows.unit[i]
+        answer.price[model.n + i] = e.rows.projected[e.rows.lines.rank[i]] * e.rows.unit[i] * e.has_costs
 
 
 cdef void take_step(Estimator* e) noexcept nogil:
@@ -69,30 +99,22 @@ cdef void take_step(Estimator* e) noexcept nogil:
     multiply(e.avx2, &x.lines, y.point, x.product)
     step_columns(
         e.avx2, x.point, x.projected, x.reflected, x.anchor, x.product, e.cost, x.lower, x.upper,
-        <float>(STEP_SIZE / e.weight), pull, x.size,
+        x.step, pull, x.size,
     )
     multiply(e.avx2, &y.lines, x.reflected, y.product)
     step_rows(
         e.avx2, y.point, y.projected, y.reflected, y.anchor, y.product, y.lower, y.upper,
-        <float>(STEP_SIZE * e.weight), pull, y.size,
+        y.step, pull, y.size,
     )
     e.iterations += 1
     e.since_restart += 1
 
 
-cdef double squared_distance(const float* a, const float* b, int count) noexcept nogil:
-    cdef double total = 0
-    cdef int k
-    for k in range(count):
-        total += (<double>a[k] - b[k]) * (<double>a[k] - b[k])
-    return total
-
-
 cdef double step_length(const Estimator* e) noexcept nogil:
-    """The length of the last step, in the norm that the weight defines."""
-    cdef double primal = squared_distance(e.cols.reflected, e.cols.projected, e.cols.size)
-    cdef double dual = squared_distance(e.rows.reflected, e.rows.projected, e.rows.size)
-    return sqrt(e.weight * primal + dual / e.weight)
+    """The length of the last step, in the norm that the step sizes define."""
+    cdef double primal = squared_distance(&e.cols, e.cols.reflected)
+    cdef double dual = squared_distance(&e.rows, e.rows.reflected)
+    return sqrt(primal + dual)
 
 
 cdef bint restart_is_due(Estimator* e) noexcept nogil:
@@ -103,14 +125,26 @@ cdef bint restart_is_due(Estimator* e) noexcept nogil:
 
 
 cdef void restart(Estimator* e) noexcept nogil:
-    """Anchor at the estimate. The weight goes halfway, in logarithms, to |change in y| / |change in x|."""
-    cdef double primal = squared_distance(e.cols.projected, e.cols.anchor, e.cols.size)
-    cdef double dual = squared_distance(e.rows.projected, e.rows.anchor, e.rows.size)
-    if primal > 0 and dual > 0:
-        e.weight = sqrt(e.weight * sqrt(dual / primal))
+    """Anchor at the estimate."""
+    e.changes = count_changes(e)
+    adapt_step_sizes(e)
     drop_anchor(&e.cols)
     drop_anchor(&e.rows)
     e.since_restart = 0
+
+
+cdef int count_changes(const Estimator* e) noexcept nogil:
+    """The columns that have reached or left a bound since the anchor, and the duals likewise for zero."""
+    cdef const Side* x = &e.cols
+    cdef const Side* y = &e.rows
+    cdef int k, count = 0
+    for k in range(x.size):
+        count += ((x.projected[k] == x.lower[k]) != (x.anchor[k] == x.lower[k])) | (
+            (x.projected[k] == x.upper[k]) != (x.anchor[k] == x.upper[k])
+        )
+    for k in range(y.size):
+        count += (y.projected[k] == 0) != (y.anchor[k] == 0)
+    return count
 
 
 cdef inline void drop_anchor(Side* side) noexcept nogil:

@@ -9,7 +9,6 @@ from .slices cimport Slices, arrange_slices, first_entry
 from .state cimport Side
 from .steps cimport SLICE_LINES
 
-
 cdef const int EQUILIBRATION_PASSES = 4
 cdef const double LARGEST_FLOAT = 1e30  # a scaled bound beyond this is taken to be infinite
 
@@ -56,9 +55,11 @@ cdef void allocate_side(Pool* pool, Side* side, const int* length, int lines, in
     zeroed_floats(pool, &side.projected, side.size)
     zeroed_floats(pool, &side.reflected, side.size)
     zeroed_floats(pool, &side.anchor, side.size)
+    zeroed_floats(pool, &side.step, side.size)
+    zeroed_floats(pool, &side.pace, side.size)
     zeroed_floats(pool, &side.product, side.size)
     for line in range(0 if pool.failed else lines):
-        side.unit[line] = 1
+        side.unit[line] = side.pace[side.lines.rank[line]] = 1
 
 
 cdef void equilibrate(
@@ -116,6 +117,7 @@ cdef void copy_vectors(Estimator* e, const Model* model) noexcept nogil:
     for i in range(model.m):
         size = min(fabs(model.row_lower[i]), fabs(model.row_upper[i])) * e.rows.unit[i]
         demand_norm += size * size if size < INFINITY else 0
+    e.has_costs = cost_norm > 0
     cost_norm = sqrt(cost_norm) if cost_norm > 0 else 1
     demand_norm = sqrt(demand_norm) if demand_norm > 0 else 1
     for j in range(model.n):

@@ -5,7 +5,6 @@
 from ..base.memory cimport Pool
 from .steps cimport SLICE_LINES, multiply_slices
 
-
 cdef struct Slices:
     int count
     Py_ssize_t* start  # by slice: its first entry; one more gives the end
@@ -24,4 +23,10 @@ cdef inline Py_ssize_t first_entry(const Slices* slices, int line) noexcept nogi
 
 
 cdef inline void multiply(bint avx2, const Slices* slices, const float* x, float* product) noexcept nogil:
-    multiply_slices(avx2, slices.start, slices.index, slices.value, x, product, slices.count)
+    multiply_slices(avx2, slices.start, slices.index, slices.value, x, product, slices.count, False)
+
+
+cdef inline void multiply_magnitudes(
+    bint avx2, const Slices* slices, const float* x, float* product
+) noexcept nogil:
+    multiply_slices(avx2, slices.start, slices.index, slices.value, x, product, slices.count, True)

@@ -18,6 +18,8 @@ cdef struct Side:
     float* projected   # the last step's result, which is the estimate
     float* reflected
     float* anchor      # the estimate at the last restart
+    float* step        # the step size
+    float* pace        # see step_sizes.pyx
     float* product     # A'y for the columns, and A times the reflected x for the rows
 
 cdef struct Estimator:
@@ -26,10 +28,12 @@ cdef struct Estimator:
     Side cols
     Side rows
     float* cost
+    bint has_costs
     double weight            # it divides the columns' step size, and multiplies the rows'
     int64_t iteration_work
     int64_t iterations
     int64_t since_restart
     double first_length      # of the first step after the last restart
     double last_length       # of the step at the last test for a restart
+    int changes              # the lines that came to rest or began to move, between the last two restarts
     double error             # of the estimate, relative to the model's data

@@ -3,16 +3,20 @@
 #ifndef CYSIMPLEX_STEPS_H
 #define CYSIMPLEX_STEPS_H
 
+#include <math.h>
+
 #include "../base/simd.h"
 
 enum { SLICE_LINES = 8 };
 
 PORTABLE void multiply_slices_portable(const ptrdiff_t *start, const int *index, const float *value,
-                                       const float *x, float *__restrict product, ptrdiff_t slices) {
+                                       const float *x, float *__restrict product, ptrdiff_t slices,
+                                       int magnitudes) {
     for (ptrdiff_t s = 0; s < slices; s++) {
         float sum[SLICE_LINES] = {0};
         for (ptrdiff_t e = start[s]; e < start[s + 1]; e += SLICE_LINES)
-            for (int k = 0; k < SLICE_LINES; k++) sum[k] += value[e + k] * x[index[e + k]];
+            for (int k = 0; k < SLICE_LINES; k++)
+                sum[k] += (magnitudes ? fabsf(value[e + k]) : value[e + k]) * x[index[e + k]];
         memcpy(product + s * SLICE_LINES, sum, sizeof sum);
     }
 }
@@ -24,10 +28,10 @@ static inline float clamp_float(float x, float lower, float upper) {
 
 PORTABLE void step_columns_portable(float *__restrict point, float *__restrict projected,
                                     float *__restrict reflected, const float *anchor, const float *product,
-                                    const float *cost, const float *lower, const float *upper, float step,
+                                    const float *cost, const float *lower, const float *upper, const float *step,
                                     float pull, ptrdiff_t count) {
     for (ptrdiff_t j = 0; j < count; j++) {
-        projected[j] = clamp_float(point[j] - step * (cost[j] - product[j]), lower[j], upper[j]);
+        projected[j] = clamp_float(point[j] - step[j] * (cost[j] - product[j]), lower[j], upper[j]);
         reflected[j] = 2 * projected[j] - point[j];
         point[j] = reflected[j] + pull * (anchor[j] - reflected[j]);
     }
@@ -35,12 +39,11 @@ PORTABLE void step_columns_portable(float *__restrict point, float *__restrict p
 
 PORTABLE void step_rows_portable(float *__restrict point, float *__restrict projected,
                                  float *__restrict reflected, const float *anchor, const float *product,
-                                 const float *lower, const float *upper, float step, float pull,
+                                 const float *lower, const float *upper, const float *step, float pull,
                                  ptrdiff_t count) {
-    float inverse = 1 / step;
     for (ptrdiff_t i = 0; i < count; i++) {
-        float activity = product[i] - inverse * point[i];
-        projected[i] = step * (clamp_float(activity, lower[i], upper[i]) - activity);
+        float activity = point[i] - step[i] * product[i];
+        projected[i] = activity - clamp_float(activity, -step[i] * upper[i], -step[i] * lower[i]);
         reflected[i] = 2 * projected[i] - point[i];
         point[i] = reflected[i] + pull * (anchor[i] - reflected[i]);
     }
@@ -57,13 +60,15 @@ AVX2 inline __m256 pick_two(const float *x, const int *index) {
 }
 
 AVX2 void multiply_slices_avx2(const ptrdiff_t *start, const int *index, const float *value, const float *x,
-                               float *product, ptrdiff_t slices) {
+                               float *product, ptrdiff_t slices, int magnitudes) {
     for (ptrdiff_t s = 0; s < slices; s++) {
         __m256 sum = _mm256_setzero_ps();
         for (ptrdiff_t e = start[s]; e < start[s + 1]; e += SLICE_LINES) {
             __m256 low = _mm256_blend_ps(pick_two(x, index + e), pick_two(x, index + e + 2), 0x0C);
             __m256 high = _mm256_blend_ps(pick_two(x, index + e + 4), pick_two(x, index + e + 6), 0xC0);
-            sum += _mm256_loadu_ps(value + e) * _mm256_blend_ps(low, high, 0xF0);
+            __m256 entries = _mm256_loadu_ps(value + e);
+            if (magnitudes) entries = _mm256_andnot_ps(_mm256_set1_ps(-0.0f), entries);
+            sum += entries * _mm256_blend_ps(low, high, 0xF0);
         }
         _mm256_storeu_ps(product + s * SLICE_LINES, sum);
     }
@@ -72,12 +77,12 @@ AVX2 void multiply_slices_avx2(const ptrdiff_t *start, const int *index, const f
 /* The compiler vectorises these from their portable text. */
 AVX2 void step_columns_avx2(float *point, float *projected, float *reflected, const float *anchor,
                             const float *product, const float *cost, const float *lower, const float *upper,
-                            float step, float pull, ptrdiff_t count) {
+                            const float *step, float pull, ptrdiff_t count) {
     step_columns_portable(point, projected, reflected, anchor, product, cost, lower, upper, step, pull, count);
 }
 
 AVX2 void step_rows_avx2(float *point, float *projected, float *reflected, const float *anchor,
-                         const float *product, const float *lower, const float *upper, float step, float pull,
+                         const float *product, const float *lower, const float *upper, const float *step, float pull,
                          ptrdiff_t count) {
     step_rows_portable(point, projected, reflected, anchor, product, lower, upper, step, pull, count);
 }

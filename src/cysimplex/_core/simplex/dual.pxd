@@ -1,6 +1,5 @@
 from ..base.outcome cimport Outcome
-from ..model.answer cimport Answer
 from .state cimport Simplex
 
 cdef extern Outcome dual_simplex(Simplex* s) noexcept nogil
-cdef extern void start_guided_dual(Simplex* s, const Answer* guess) noexcept nogil
+cdef extern void start_guided_dual(Simplex* s) noexcept nogil

@@ -5,12 +5,12 @@ from libc.math cimport INFINITY
 from ..base.monitor cimport DUAL_PHASE_1, DUAL_PHASE_2, UNSTABLE_PIVOT, Phase
 from ..base.outcome cimport INFEASIBLE, NUMERICAL_ERROR, OBJECTIVE_LIMIT, OPTIMAL, PAUSED, UNFINISHED
 from ..base.ranking cimport set_merit
+from ..model.settings cimport DUAL
 from .basis cimport Basis
 from .dual_feasibility cimport flip_infeasible_boxed, impose_phase_1_bounds, shift_infeasible_costs
 from .dual_iteration cimport dual_iteration
 from .dual_pricing cimport change_to_devex, rank_rows, reset_row_weights
 from .dual_ratio cimport list_free_variables
-from .guidance cimport follow_guess
 from .implied_box cimport box_columns
 from .perturbation cimport has_stalled, perturb_costs, restore_bounds, restore_costs
 from .refactorization cimport refactorization_is_due, refactorize, refactorize_after_updates
@@ -24,8 +24,6 @@ from .working_problem cimport WorkingProblem
 cdef const int DUAL_STALL = 100  # degenerate pivots in a row before the costs are perturbed
 cdef const int LEAST_ROWS_TO_BOX = 20  # a smaller model takes too few pivots to repay the box
 cdef const int PIVOTS_BETWEEN_LIMIT_TESTS = 50
-# After a guess, fixed and pinned logicals should leave first: until they have, other violations mean little.
-cdef const double GUIDED_PRIORITY = 100.0
 
 
 cdef Outcome dual_simplex(Simplex* s) noexcept nogil:
@@ -60,8 +58,7 @@ cdef Outcome stop_dual(Simplex* s, Outcome reason) noexcept nogil:
 
 cdef Outcome leave_box(Simplex* s, Outcome outcome) noexcept nogil:
     """Go back to the true bounds. An optimum nearly always holds there, but a ray must be found again."""
-    s.run.is_boxed = s.run.is_guided = False
-    s.dual_pricing.fixed_priority = 1
+    s.run.is_boxed = False
     restore_bounds(&s.perturbation, &s.lp, &s.basis)
     if s.monitor.is_stopped:
         return stop_dual(s, s.monitor.stop_reason)
@@ -132,7 +129,7 @@ cdef void start_dual(Simplex* s) noexcept nogil:
     cdef int infeasible = 0
     if not basis.has_row_weights:
         reset_row_weights(&s.dual_pricing, lp, basis, &s.work, s.run.is_cold and has_basic_column(lp, basis))
-    s.run.is_boxed, s.run.is_guided = box_pays(s), False
+    s.run.is_boxed = box_pays(s)
     if s.run.is_boxed:
         box_columns(lp, basis, &s.work)
     if not s.run.keeps_reduced_costs:
@@ -156,15 +153,14 @@ cdef inline bint box_pays(const Simplex* s) noexcept nogil:
     return s.dual_pricing.may_change and s.lp.m >= LEAST_ROWS_TO_BOX
 
 
-cdef void start_guided_dual(Simplex* s, const Answer* guess) noexcept nogil:
-    """Begin phase 2 at the guess's duals. The logical basis must be factorised, on the true bounds."""
-    box_columns(&s.lp, &s.basis, &s.work)
-    follow_guess(&s.lp, &s.basis, &s.work, &s.perturbation, guess)
-    s.run.is_guided = s.run.is_boxed = True
-    s.run.next_pin, s.dual_pricing.fixed_priority = 0, GUIDED_PRIORITY
+cdef void start_guided_dual(Simplex* s) noexcept nogil:
+    """Leave the run paused in phase 2. The factorised basis must be dual feasible on the working costs."""
     reset_row_weights(&s.dual_pricing, &s.lp, &s.basis, &s.work, False)
-    recompute_for_dual(s)
+    compute_reduced_costs(&s.basis, &s.lp, &s.work, False)
+    perturb_costs(&s.perturbation, &s.lp, &s.basis)
+    compute_values_for_dual(s, flip_infeasible_boxed(&s.basis, &s.lp), False)
     begin_dual_phase(s, DUAL_PHASE_2)
+    s.run.method, s.run.handovers, s.run.is_boxed, s.run.is_paused = DUAL, 0, False, True
 
 
 cdef inline void begin_dual_phase(Simplex* s, Phase phase) noexcept nogil:

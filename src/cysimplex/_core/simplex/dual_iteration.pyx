@@ -1,6 +1,6 @@
 """One pivot of the dual simplex method (Lemke 1954; Koberstein 2005)."""
 
-from libc.math cimport INFINITY, fabs
+from libc.math cimport fabs
 from libc.stdint cimport int64_t
 
 from ..base.sparse cimport Packed, entry_at, line_of
@@ -12,9 +12,8 @@ from .dual_pricing cimport (
     weigh_extra_solve,
 )
 from .dual_ratio cimport choose_entering_column, flip_passed_bounds
-from .guidance cimport is_pinned, pinned_reach, unpin, unpin_leaving
 from .perturbation cimport Perturbation, count_degeneracy, shift_cost
-from .pivot_row cimport compute_pivot_row, solve_inverse_row, subtract_pivot_row
+from .pivot_row cimport compute_pivot_row, subtract_pivot_row
 from .progress cimport may_pivot
 from .refactorization cimport pivot_is_stable
 from .state cimport MOVED, NO_CANDIDATE, STOPPED, UNBLOCKED, UNSTABLE
@@ -26,14 +25,13 @@ cdef Step dual_iteration(Simplex* s, Pivot* pivot) noexcept nogil:
     cdef WorkingProblem* lp = &s.lp
     cdef Basis* basis = &s.basis
     cdef Workspace* work = &s.work
-    if not (choose_leaving_row(&s.dual_pricing, lp, basis, work, pivot) or choose_pinned_row(s, pivot)):
+    if not choose_leaving_row(&s.dual_pricing, lp, basis, work, pivot):
         return NO_CANDIDATE
     if not may_pivot(s):
         return STOPPED
     compute_pivot_row(work, lp, &basis.rows, &work.inverse_row)
-    cdef double reach = pinned_reach(lp, basis, pivot) if s.run.is_guided else INFINITY
-    if not choose_entering_column(&s.ratio_test, lp, basis, work, reach, pivot):
-        return release_pin(s, pivot) if reach < INFINITY else abandon_pivot_row(lp, basis, work, UNBLOCKED)
+    if not choose_entering_column(&s.ratio_test, lp, basis, work, pivot):
+        return abandon_pivot_row(lp, basis, work, UNBLOCKED)
     solve_pivot_column(&s.dual_pricing, lp, basis, work, pivot)
     if not pivot_is_stable(basis, pivot):
         return abandon_pivot_row(lp, basis, work, UNSTABLE)
@@ -42,34 +40,10 @@ cdef Step dual_iteration(Simplex* s, Pivot* pivot) noexcept nogil:
     flip_passed_bounds(&s.ratio_test, lp, basis, work, &s.dual_pricing)
     take_dual_step(&s.perturbation, lp, basis, work, pivot)
     update_basic_values(&s.dual_pricing, lp, basis, work, pivot)
-    if s.run.is_guided:
-        unpin_leaving(lp, basis, pivot)
     s.monitor.dual_iterations += 1
     if not change_basis(basis, lp, pivot):
         return STOPPED
     rank_row(&s.dual_pricing, lp, basis, pivot.position)
-    return MOVED
-
-
-cdef bint choose_pinned_row(Simplex* s, Pivot* pivot) noexcept nogil:
-    """Once all values are feasible, choose a logical that is still pinned, to bring its dual towards zero."""
-    cdef int j
-    while s.run.is_guided and s.run.next_pin < s.lp.m:
-        pivot.position, j = s.run.next_pin, s.basis.variable[s.run.next_pin]
-        s.run.next_pin += 1
-        if is_pinned(&s.lp, j):
-            pivot.leaves_at_upper = s.lp.cost[j] < 0
-            solve_inverse_row(&s.basis, &s.work, pivot.position)
-            return True
-    return False
-
-
-cdef Step release_pin(Simplex* s, const Pivot* pivot) noexcept nogil:
-    """The dual step ends where the pinned row's own dual is zero, so its logical stays basic."""
-    flip_passed_bounds(&s.ratio_test, &s.lp, &s.basis, &s.work, &s.dual_pricing)
-    subtract_pivot_row(&s.basis, &s.lp, &s.work, unpin(&s.lp, &s.basis, pivot.position))
-    rank_row(&s.dual_pricing, &s.lp, &s.basis, pivot.position)
-    s.basis.is_fresh = False
     return MOVED
 
 

@@ -1,4 +1,4 @@
-from libc.stdint cimport int8_t, int64_t
+from libc.stdint cimport int64_t, int8_t
 
 from ..base.memory cimport Pool
 from ..base.ranking cimport Ranking
@@ -15,7 +15,6 @@ cdef struct DualPricing:
     int8_t* in_reference  # by variable: whether it is in Devex's reference set
 
     # Steepest edge needs an extra solve in each iteration. Where that is most of the work, Devex takes over.
-    double fixed_priority  # multiplies the merit of a fixed variable
     bint may_change       # the caller did not ask for a rule
     bint is_too_dear      # the last sample showed that, so change_to_devex is due
     int watched           # iterations in the present sample

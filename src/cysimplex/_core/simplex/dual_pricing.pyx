@@ -65,11 +65,10 @@ cdef void reset_row_weights(
 
 
 cdef inline void rank_by_weight(
-    const Ranking* ranking, int position, const Basic* at, double tolerance, double fixed_priority
+    const Ranking* ranking, int position, const Basic* at, double tolerance
 ) noexcept nogil:
     cdef double excess = primal_violation(at)
-    cdef double priority = fixed_priority if at.lower == at.upper else 1
-    set_merit(ranking, position, priority * excess * excess / at.weight, excess > tolerance)
+    set_merit(ranking, position, excess * excess / at.weight, excess > tolerance)
 
 
 cdef void rank_row(
@@ -83,7 +82,7 @@ cdef void rank_row(
             &pricing.ranking, position, lp.total - basis.variable[position], primal_violation(at) > tolerance
         )
     else:
-        rank_by_weight(&pricing.ranking, position, at, tolerance, pricing.fixed_priority)
+        rank_by_weight(&pricing.ranking, position, at, tolerance)
 
 
 cdef void rank_rows(DualPricing* pricing, const WorkingProblem* lp, const Basis* basis) noexcept nogil:
@@ -175,7 +174,7 @@ cdef void update_basic_values(
     cdef const double* t = work.paired
     cdef double entry, step = pivot.primal_step, tolerance = lp.primal_tolerance
     cdef double pivot_weight = basis.at[pivot.position].weight / (pivot.column_entry * pivot.column_entry)
-    cdef double cross = -2 / pivot.column_entry, fixed_priority = pricing.fixed_priority
+    cdef double cross = -2 / pivot.column_entry
     cdef Basic* basics = basis.at
     cdef Basic* at
     cdef Py_ssize_t k
@@ -189,5 +188,5 @@ cdef void update_basic_values(
         at, entry = &basics[column.index[k]], column.value[k]
         at.value -= step * entry
         at.weight = max(at.weight + entry * (pivot_weight * entry + cross * t[k]), LEAST_ROW_WEIGHT)
-        rank_by_weight(&ranking, column.index[k], at, tolerance, fixed_priority)
+        rank_by_weight(&ranking, column.index[k], at, tolerance)
     basics[pivot.position].weight = max(pivot_weight, LEAST_ROW_WEIGHT)

@@ -8,8 +8,7 @@ cdef extern void list_free_variables(
     RatioTest* test, const WorkingProblem* lp, const Basis* basis
 ) noexcept nogil
 cdef extern bint choose_entering_column(
-    RatioTest* test, const WorkingProblem* lp, Basis* basis, const Workspace* work, double reach,
-    Pivot* pivot,
+    RatioTest* test, const WorkingProblem* lp, Basis* basis, const Workspace* work, Pivot* pivot
 ) noexcept nogil
 cdef extern void flip_passed_bounds(
     const RatioTest* test, const WorkingProblem* lp, Basis* basis, Workspace* work, DualPricing* pricing

@@ -30,12 +30,12 @@ cdef void list_free_variables(RatioTest* test, const WorkingProblem* lp, const B
 
 
 cdef bint choose_entering_column(
-    RatioTest* test, const WorkingProblem* lp, Basis* basis, const Workspace* work, double reach, Pivot* pivot
+    RatioTest* test, const WorkingProblem* lp, Basis* basis, const Workspace* work, Pivot* pivot
 ) noexcept nogil:
     """False if the dual step is unbounded. The variables that must flip are left in test.search."""
     cdef double sign = 1 if pivot.leaves_at_upper else -1
     cdef double slope = max(primal_violation(&basis.at[pivot.position]) - 0.5 * lp.primal_tolerance, 0.0)
-    begin_search(&test.search, slope, HARRIS_FRACTION * lp.dual_tolerance, reach)
+    begin_search(&test.search, slope, HARRIS_FRACTION * lp.dual_tolerance, INFINITY)
     if test.free_count:
         aim_free_variables(test, basis, &work.pivot_row, sign)
     if work.pivot_row.is_listed:

@@ -22,6 +22,3 @@ cdef extern Outcome run_simplex(
 ) noexcept nogil
 cdef extern int count_infeasibilities(const Simplex* s) noexcept nogil
 cdef extern void abandon_run(Simplex* s) noexcept nogil
-cdef extern void take_guess(
-    Simplex* s, const Settings* settings, Monitor* monitor, const Answer* guess
-) noexcept nogil

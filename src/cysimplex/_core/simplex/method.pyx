@@ -6,7 +6,6 @@ from ..model.method cimport no_contents
 from ..model.settings cimport DUAL, OFF, PRIMAL, RIVAL_METHOD, Method
 from .basis cimport install_basis, set_logical_basis
 from .crash cimport crash_basis
-from .dual cimport start_guided_dual
 from .extract cimport extract_basis, extract_dual_ray, extract_primal_ray, extract_row_duals, extract_values
 from .optimize cimport optimize, resume_optimizing
 from .perturbation cimport restore_bounds, restore_costs
@@ -81,16 +80,6 @@ cdef void abandon_run(Simplex* s) noexcept nogil:
     restore_bounds(&s.perturbation, &s.lp, &s.basis)
     set_logical_basis(&s.basis, &s.lp)
     s.run.is_cold, s.run.is_paused = True, False
-
-
-cdef void take_guess(
-    Simplex* s, const Settings* settings, Monitor* monitor, const Answer* guess
-) noexcept nogil:
-    """Make a cold state's next run the dual simplex from a guess at x and the row duals."""
-    apply_settings(s, settings, monitor)
-    if ensure_factored(&s.basis, &s.lp):
-        start_guided_dual(s, guess)
-        s.run.method, s.run.handovers, s.run.is_paused = DUAL, 0, True
 
 
 cdef Outcome begin_cold_run(Simplex* s, const Settings* settings) noexcept nogil:

@@ -4,6 +4,7 @@ The dual simplex alters costs and ends primal feasible. The primal simplex alter
 feasible. So once one method's alterations are removed, the other can finish from its basis.
 """
 
+from ..base.monitor cimport clear_numerical_error
 from ..base.outcome cimport NUMERICAL_ERROR, OPTIMAL, PAUSED, UNBOUNDED, UNFINISHED
 from ..model.settings cimport DUAL, PRIMAL
 from .dual cimport dual_simplex
@@ -43,9 +44,7 @@ cdef Outcome resume_optimizing(Simplex* s) noexcept nogil:
 
 
 cdef inline Outcome end_run(Simplex* s, Outcome outcome) noexcept nogil:
-    """Numerical trouble stops only this run. The solve may go on with a remedy."""
-    if s.monitor.stop_reason == NUMERICAL_ERROR:
-        s.monitor.is_stopped = False
+    clear_numerical_error(s.monitor)
     return outcome
 
 

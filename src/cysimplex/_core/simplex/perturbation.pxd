@@ -9,9 +9,6 @@ cdef struct Perturbation:
     bint widens_bounds   # the primal simplex has stalled, so each variable that enters is perturbed too
     bint follows_bland   # Bland's rule cannot cycle in exact arithmetic, so it is left alone for longer
 
-cdef extern double cost_perturbation(
-    Perturbation* perturbation, const WorkingProblem* lp, int j, double multiple
-) noexcept nogil
 cdef extern void perturb_costs(Perturbation* perturbation, WorkingProblem* lp, Basis* basis) noexcept nogil
 cdef extern void shift_cost(WorkingProblem* lp, Basis* basis, int j, double reduced_cost) noexcept nogil
 cdef extern void restore_costs(WorkingProblem* lp, Basis* basis) noexcept nogil

@@ -52,7 +52,7 @@ cdef bint refactorization_is_due(const Basis* basis, const WorkingProblem* lp) n
     """
     cdef int64_t restart = basis.lu.factorize_work + RESTART_OVERHEAD
     restart += RESTART_PER_ENTRY * lp.columns.start[lp.total] + RESTART_PER_VARIABLE * lp.total
-    return basis.lu.updates == basis.lu.max_updates or basis.lu.update_work > restart
+    return basis.lu.updates == basis.lu.max_updates or basis.lu.update_work > 1 * restart
 
 
 cdef bint refactorize_after_updates(Basis* basis, const WorkingProblem* lp) noexcept nogil:

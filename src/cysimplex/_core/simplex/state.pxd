@@ -1,7 +1,7 @@
 # The whole state of the simplex method. Each part owns its arrays, and is described in its own file.
 # Only the functions that direct a run take the whole. Each step of an iteration takes the parts that it uses.
 
-from libc.stdint cimport int8_t, int64_t
+from libc.stdint cimport int64_t, int8_t
 
 from ..base.memory cimport Pool
 from ..base.monitor cimport Monitor, Phase
@@ -39,8 +39,6 @@ cdef struct Run:
     Phase phase
     bint is_paused
     bint is_boxed             # the working bounds include implied ones (implied_box.pyx)
-    bint is_guided            # it began from a guess, so logicals may be pinned (guidance.pyx)
-    int next_pin              # no earlier position needs to be unpinned
     Pivot pivot               # the last one tried, which gives the ray if the run ends with one
     int infeasible_count      # of basic variables, in primal phase 1
     int set_aside             # candidates with no usable pivot, since the last recomputation

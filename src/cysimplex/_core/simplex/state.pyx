@@ -61,7 +61,6 @@ cdef void apply_settings(Simplex* s, const Settings* settings, Monitor* monitor)
     if rule != s.dual_pricing.rule:
         s.basis.has_row_weights = s.basis.has_edge_weights = False
     s.dual_pricing.rule = s.primal_pricing.rule = rule
-    s.dual_pricing.fixed_priority = 1
     s.dual_pricing.may_change = settings.pricing == AUTO_PRICING
     s.dual_pricing.is_too_dear = s.dual_pricing.watched = 0
     s.ratio_test.follows_bland = s.perturbation.follows_bland = rule == BLAND

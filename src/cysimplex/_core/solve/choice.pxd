@@ -23,3 +23,4 @@ cdef extern void open_choice(
 cdef extern void close_choice(Choice* choice) noexcept nogil
 cdef extern bint interior_is_due(Choice* choice, double work_ahead) noexcept nogil
 cdef extern Outcome change_to_interior(Choice* choice, Simplex* s, Answer* answer) noexcept nogil
+cdef extern void clear_stake(Choice* choice) noexcept nogil

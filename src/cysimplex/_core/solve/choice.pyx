@@ -11,11 +11,13 @@ from ..base.monitor cimport ran_out_of_memory
 from ..base.outcome cimport OUT_OF_MEMORY, UNFINISHED
 from ..interior.forecast cimport work_to_solve
 from ..interior.method cimport analyze_interior, free_interior, start_interior
+from ..model.model cimport model_size
 from ..model.settings cimport AUTO_METHOD, RIVAL_METHOD
 from .interior_road cimport take_interior_road
 
 cdef const double ANALYSIS_SHARE = 0.04
-cdef const double MOST_FORESIGHT = 20  # the stake, as a multiple of the work taken
+cdef const double MOST_FORESIGHT = 2  # the stake, as a multiple of the work taken
+cdef const double LEAST_INTERIOR_STEPS = 500  # it costs at least the work of reading the model so many times
 
 
 cdef void open_choice(
@@ -24,7 +26,12 @@ cdef void open_choice(
     """The choice is all zero. Nothing is allocated until the simplex method has paused."""
     choice.model, choice.settings, choice.monitor = model, settings, monitor
     choice.is_open = settings.method == AUTO_METHOD or settings.method == RIVAL_METHOD
-    choice.work_at_start = monitor.work
+    clear_stake(choice)
+
+
+cdef void clear_stake(Choice* choice) noexcept nogil:
+    """The simplex method starts, or starts again. Its earlier work says nothing about this run."""
+    choice.work_at_start = choice.monitor.work
 
 
 cdef void close_choice(Choice* choice) noexcept nogil:
@@ -36,7 +43,7 @@ cdef bint interior_is_due(Choice* choice, double work_ahead) noexcept nogil:
     cdef Interior* ip = &choice.interior
     cdef double taken = choice.monitor.work - choice.work_at_start
     cdef double stake = min(taken + work_ahead, MOST_FORESIGHT * taken)
-    if not choice.is_open:
+    if not choice.is_open or stake < LEAST_INTERIOR_STEPS * model_size(choice.model):
         return False
     if ip.model == NULL and not start_interior(ip, choice.model, choice.settings):
         return give_up_interior(choice)

@@ -5,13 +5,14 @@ from libc.string cimport memset
 from ..base.memory cimport Pool, release
 from ..base.monitor cimport SETUP_STAGE, end_stage
 from ..base.outcome cimport INFEASIBLE, NUMERICAL_ERROR, OPTIMAL, OUT_OF_MEMORY, UNBOUNDED, UNFINISHED
+from ..crossover.guess cimport take_guess
 from ..crossover.method cimport cross_over
 from ..interior.method cimport free_interior, run_interior, start_interior
 from ..model.answer cimport write_logical_basis
 from ..model.method cimport Contents
 from ..proof.rays cimport proves_infeasible, proves_primal_ray
 from ..proof.state cimport Proof, open_proof
-from ..simplex.method cimport abandon_run, take_guess
+from ..simplex.method cimport abandon_run
 
 cdef const int MOST_RAY_TRIALS = 8  # iterations in which a rough dual ray may become a proof
 

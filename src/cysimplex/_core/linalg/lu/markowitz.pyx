@@ -19,7 +19,7 @@ from .factors cimport Factors
 
 # The pivot search settles for the best of this many rows and columns, since a longer one saves little fill-in
 # (Zlatev 1980).
-cdef const int LINES_SEARCHED = 8
+cdef const int LINES_SEARCHED = 4
 # Spare entries after each row and column, so that a little fill-in does not force it to move.
 cdef const int SPARE_ROOM = 4
 # The dense LU takes over once the active submatrix has this density, when little sparsity is left to save,

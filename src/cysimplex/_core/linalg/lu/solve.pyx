@@ -144,7 +144,7 @@ cdef inline Py_ssize_t apply_dense_part(
 
 cdef inline Py_ssize_t substitute(
     Factors* lu, const Triangle* triangle, Lanes* work, Py_ssize_t first_slot, Py_ssize_t end_slot,
-    bint ascending
+    bint ascending,
 ) noexcept nogil:
     """Solve in place with a unit triangle T whose entries lie in slots [first_slot, end_slot).
 
@@ -158,7 +158,7 @@ cdef inline Py_ssize_t substitute(
     cdef Py_ssize_t first_word = first_slot >> WORD_SHIFT, end_word = words_for(end_slot)
     cdef Py_ssize_t step = 1 if ascending else -1, stop = end_word if ascending else first_word - 1
     cdef Py_ssize_t word = first_word if ascending else end_word - 1
-    cdef Py_ssize_t e, i, slot, flops = 0, visits = 0, sweep_from = SWEEP_COST * (end_word - first_word)
+    cdef Py_ssize_t e, i, slot, flops = 0, visits = 0, sweep_from = <Py_ssize_t>SWEEP_COST * (end_word - first_word)
     cdef bint sweeping = False
     cdef Word found, pending
     cdef Line line

@@ -13,19 +13,19 @@ from ..base.sorting cimport Ranked, sort_best_first
 from ..base.sparse cimport Matrix, Packed, line_of, resize_matrix
 from ..linalg.lu.factorize cimport factorize
 from ..model.answer cimport AT_LOWER, BASIC
-from ..simplex.basis cimport Basis, install_basis
-from ..simplex.refactorization cimport ensure_factored
-from ..simplex.working_problem cimport WorkingProblem
+from .basis cimport Basis, install_basis
+from .working_problem cimport WorkingProblem
 
-# A column is left out if elimination leaves it no larger entry. A push can still bring it in.
-cdef const double LEAST_FIRST_PIVOT = 1e-3
 # Dependent rows cancel to rounding errors, which would otherwise fill in and slow the search for pivots.
 cdef const double CANCELLATION = 1e-11
 cdef const double MATCHED_SHARE = 0.1  # of a column's largest entry, which an entry needs to claim its row
 
 
-cdef bint install_first_basis(Simplex* s, const double* room) noexcept nogil:
-    """`room` is each variable's distance to its nearer bound. False if the solve must stop."""
+cdef bint install_first_basis(Simplex* s, const double* room, double least_pivot) noexcept nogil:
+    """`room` is each variable's distance to its nearer bound. False if the solve must stop.
+
+    A column is left out if elimination leaves it no entry above least_pivot.
+    """
     cdef Pool pool = Pool(NULL, False)
     cdef Matrix chosen = Matrix(NULL, NULL, NULL)
     cdef int8_t* is_claimed = NULL
@@ -40,10 +40,14 @@ cdef bint install_first_basis(Simplex* s, const double* room) noexcept nogil:
         stop_solve(s.monitor, OUT_OF_MEMORY)
     else:
         choose_candidates(s, room, queue, is_claimed)
-        goes_on = keep_independent(s, &chosen, places)
-    release(&pool)
+        goes_on = keep_independent(s, &chosen, places, least_pivot)
+        memcpy(places, s.basis.variable, s.lp.m * sizeof(int))
     install_basis(&s.basis, &s.lp, s.basis.status)
-    return goes_on and ensure_factored(&s.basis, &s.lp)
+    if goes_on:  # the factors hold, if each variable keeps its position
+        memcpy(s.basis.variable, places, s.lp.m * sizeof(int))
+        s.basis.is_factored = True
+    release(&pool)
+    return goes_on
 
 
 cdef void choose_candidates(Simplex* s, const double* room, Ranked* queue, int8_t* is_claimed) noexcept nogil:
@@ -85,7 +89,7 @@ cdef bint claim_row(Packed column, int8_t* is_claimed) noexcept nogil:
     return True
 
 
-cdef bint keep_independent(Simplex* s, Matrix* chosen, int* places) noexcept nogil:
+cdef bint keep_independent(Simplex* s, Matrix* chosen, int* places, double least_pivot) noexcept nogil:
     """Factorise the candidates, padded with empty columns. Logicals take the places that get no pivot."""
     cdef const WorkingProblem* lp = &s.lp
     cdef Basis* basis = &s.basis
@@ -93,7 +97,7 @@ cdef bint keep_independent(Simplex* s, Matrix* chosen, int* places) noexcept nog
     cdef int slot, position, count = copy_candidates(lp, basis, chosen)
     for position in range(lp.m):
         places[position] = position
-    basis.lu.least_pivot, basis.lu.cancellation = LEAST_FIRST_PIVOT, CANCELLATION
+    basis.lu.least_pivot, basis.lu.cancellation = least_pivot, CANCELLATION
     cdef bint goes_on = factorize(&basis.lu, &basis.elimination, chosen, places)
     basis.lu.least_pivot, basis.lu.cancellation = usual_pivot, 0
     if not goes_on:
@@ -102,6 +106,7 @@ cdef bint keep_independent(Simplex* s, Matrix* chosen, int* places) noexcept nog
         if basis.lu.position_of_slot[slot] < count:
             basis.status[basis.variable[basis.lu.position_of_slot[slot]]] = AT_LOWER
     for slot in range(lp.m - basis.lu.deficiency, lp.m):
+        basis.variable[basis.lu.position_of_slot[slot]] = lp.n + basis.lu.row_of_slot[slot]
         basis.status[lp.n + basis.lu.row_of_slot[slot]] = BASIC
     return True
 
