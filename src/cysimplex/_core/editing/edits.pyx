@@ -7,7 +7,7 @@ from ..base.memory cimport Pool, release, zeroed_ints
 from ..model.answer cimport AT_LOWER, AT_UPPER, BASIC
 from ..model.model cimport INFINITE_BOUND, Model
 from ..solve.carry cimport begin_reshaping, catch_up
-from ..solve.session cimport Carried, Change
+from ..solve.session cimport FEW_EDITS, Carried, Change, Edits
 from ..solve.storage cimport drop_cols, drop_rows, reserve, store_hessian
 from .repair cimport free_cols_for_deletion, free_rows_for_deletion
 
@@ -45,6 +45,12 @@ cdef bint set_hessian(Session* session, const Matrix* Q) noexcept nogil:
     return True
 
 
+cdef inline void note_new_bounds(Edits* edits, int variable) noexcept nogil:
+    if edits.rebounded_count < FEW_EDITS:
+        edits.rebounded[edits.rebounded_count] = variable
+    edits.rebounded_count = min(edits.rebounded_count + 1, FEW_EDITS + 1)
+
+
 cdef bint set_bounds(
     Session* session, bint of_rows, int count, const int* lines, const double* lower, const double* upper
 ) noexcept nogil:
@@ -54,7 +60,7 @@ cdef bint set_bounds(
         return False
     for k in range(count):
         store_bounds(model, of_rows, lines[k], lower[k], upper[k])
-    session.edits.bounds = True
+        note_new_bounds(&session.edits, model.n + lines[k] if of_rows else lines[k])
     return True
 
 
@@ -85,9 +91,8 @@ cdef bint add_rows(
         for e in range(start_of(rows, k), start_of(rows, k + 1)):
             queue_change(session, model.m, rows.index[e], rows.value[e])
         store_bounds(model, True, model.m, lower[k], upper[k])
-        session.edits.rows[model.m] = Carried(0, 1, -1, BASIC, False, False)
+        session.edits.rows[model.m] = Carried(0, 1, -1, -1, BASIC, False, False)
         model.m += 1
-    session.edits.spoil_factors |= count > 0
     return True
 
 
@@ -111,7 +116,7 @@ cdef bint add_cols(
         model.cost[j] = cost[k]
         store_bounds(model, False, j, lower[k], upper[k])
         side = AT_UPPER if fabs(upper[k]) < fabs(lower[k]) else AT_LOWER
-        session.edits.cols[j] = Carried(0, 1, -1, side, True, True)
+        session.edits.cols[j] = Carried(0, 1, -1, -1, side, True, True)
         model.n += 1
     return True
 
@@ -140,7 +145,6 @@ cdef bint delete_lines(Session* session, bint of_rows, int count, const int* lin
         begin_reshaping(session)
         if of_rows:
             drop_rows(session, new_number)
-            session.edits.spoil_factors = True
         else:
             drop_cols(session, new_number)
     release(&pool)

@@ -9,7 +9,6 @@ from ..base.memory cimport (
 from ..base.monitor cimport stop_solve
 from ..base.outcome cimport OUT_OF_MEMORY
 from ..base.sparse cimport resize_packed
-from ..linalg.lu.elimination cimport resize_elimination
 from ..linalg.lu.factors cimport resize_factors
 from ..linalg.lu.update cimport replace_column
 from .row_copy cimport build_row_copy, repartition, resize_row_copy, set_priced
@@ -18,7 +17,7 @@ cdef const int ITERATION_OVERHEAD = 500  # the work of an iteration beyond its c
 
 
 cdef bint resize_basis(Basis* basis, const WorkingProblem* lp, size_t entries) noexcept nogil:
-    """Size the arrays. The factors are kept if the number of rows is the same. False if out of memory."""
+    """Size the arrays, and leave any factors as they are. False if out of memory."""
     cdef Pool* pool = &basis.pool
     cdef size_t padded = whole_words(lp.total)  # the vector loops read 64 variables at a time
     resize_row_copy(pool, &basis.rows, lp, entries)
@@ -31,9 +30,8 @@ cdef bint resize_basis(Basis* basis, const WorkingProblem* lp, size_t entries) n
     resize_packed(pool, &basis.duals, lp.m)
     if pool.failed:
         return False
-    if basis.lu.work != NULL and basis.lu.m == lp.m:
-        return True
-    return resize_factors(&basis.lu, lp.m) and resize_elimination(&basis.elimination, lp.m)
+    basis.lu.rows = lp.m
+    return basis.lu.work != NULL or resize_factors(&basis.lu, lp.m)
 
 
 cdef void free_basis(Basis* basis) noexcept nogil:

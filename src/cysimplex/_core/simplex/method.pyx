@@ -4,7 +4,7 @@ from ..base.monitor cimport SETUP_STAGE, SIMPLEX_STAGE, check_limits, end_stage
 from ..base.outcome cimport INFEASIBLE, OBJECTIVE_LIMIT, OPTIMAL, OUT_OF_MEMORY, PAUSED, UNBOUNDED
 from ..model.method cimport no_contents
 from ..model.settings cimport DUAL, OFF, PRIMAL, RIVAL_METHOD, Method
-from .basis cimport install_basis, set_logical_basis
+from .basis cimport Basis, install_basis, set_logical_basis
 from .crash cimport crash_basis
 from .extract cimport extract_basis, extract_dual_ray, extract_primal_ray, extract_row_duals, extract_values
 from .optimize cimport optimize, resume_optimizing
@@ -107,7 +107,19 @@ cdef Outcome begin_warm_run(Simplex* s, const Settings* settings) noexcept nogil
     end_stage(s.monitor, SETUP_STAGE)
     if check_limits(s.monitor):
         return s.monitor.stop_reason
+    if method == PRIMAL and is_still_optimal(s):
+        return OPTIMAL
     return optimize(s, method, False)
+
+
+cdef bint is_still_optimal(Simplex* s) noexcept nogil:
+    """An edit of bounds often leaves the basis optimal, and its reduced costs known."""
+    cdef const Basis* basis = &s.basis
+    if not (s.run.is_polished_after and basis.has_values and basis.has_refined_duals):
+        return False
+    if s.lp.costs_altered or s.lp.bounds_altered:
+        return False
+    return count_primal_infeasible(basis, &s.lp) == 0 and count_dual_infeasible(basis, &s.lp) == 0
 
 
 cdef bint is_primal_feasible(Simplex* s) noexcept nogil:

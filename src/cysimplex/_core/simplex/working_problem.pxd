@@ -41,3 +41,4 @@ cdef extern bint resize_working_problem(WorkingProblem* lp, const Model* model) 
 cdef extern void copy_matrix(WorkingProblem* lp, const Model* model) noexcept nogil
 cdef extern void copy_costs(WorkingProblem* lp, const Model* model, bint scales_objective) noexcept nogil
 cdef extern void copy_bounds(WorkingProblem* lp, const Model* model) noexcept nogil
+cdef extern void copy_bounds_of(WorkingProblem* lp, const Model* model, int j) noexcept nogil

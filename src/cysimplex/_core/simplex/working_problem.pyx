@@ -4,7 +4,7 @@ from libc.string cimport memcpy, memset
 
 from ..base.memory cimport resize_doubles
 from ..base.sparse cimport resize_matrix
-from ..model.model cimport nonzeros
+from ..model.model cimport lower_bound_of, nonzeros, upper_bound_of
 from ..model.scaling cimport choose_cost_scale
 
 
@@ -62,3 +62,8 @@ cdef void copy_bounds(WorkingProblem* lp, const Model* model) noexcept nogil:
     memcpy(lp.lower, lp.true_lower, lp.total * sizeof(double))
     memcpy(lp.upper, lp.true_upper, lp.total * sizeof(double))
     lp.bounds_altered = False
+
+
+cdef void copy_bounds_of(WorkingProblem* lp, const Model* model, int j) noexcept nogil:
+    lp.lower[j] = lp.true_lower[j] = lower_bound_of(model, j) / lp.scale[j]
+    lp.upper[j] = lp.true_upper[j] = upper_bound_of(model, j) / lp.scale[j]

@@ -1,16 +1,25 @@
 """Apply pending edits to the simplex state, keeping its basis, scaling, pricing weights and LU factors."""
 
-from libc.string cimport memcpy
+from libc.string cimport memcpy, memset
 
 from ..active_set.method cimport free_active_set
-from ..model.answer cimport AT_LOWER, BASIC
+from ..base.monitor cimport Monitor
+from ..base.sparse cimport Packed, append, line_of
+from ..base.vectors cimport inner_product
+from ..linalg.lu.border cimport append_border, delete_borders, has_room_for_borders
+from ..model.answer cimport AT_LOWER
 from ..model.scaling cimport complete_scales
+from ..model.settings cimport STEEPEST_EDGE
 from ..simplex.basis cimport install_basis, place_nonbasic
+from ..simplex.new_bounds cimport follow_new_bounds
 from ..simplex.perturbation cimport restore_bounds
-from ..simplex.state cimport Simplex, resize_simplex
+from ..simplex.refactorization cimport refactorization_is_due
+from ..simplex.state cimport Simplex, attach_monitor, resize_simplex
 from ..simplex.working_problem cimport copy_bounds, copy_costs, copy_matrix
-from .session cimport Carried, Edits, fit_answer, unload
+from .session cimport FEW_EDITS, Carried, Edits, fit_answer, unload
 from .storage cimport merge_changes
+
+cdef const int MOST_BORDERS = 16  # each new row costs a solve, so new factors are cheaper for more
 
 
 cdef inline Carried* carried(Session* session, int j) noexcept nogil:
@@ -34,7 +43,7 @@ cdef void begin_reshaping(Session* session) noexcept nogil:
     free_active_set(&session.active_set)
     for j in range(session.model.n + session.model.m):
         item = carried(session, j)
-        item[0] = Carried(0, 1, -1, session.answer.status[j] if has_statuses else AT_LOWER, False, False)
+        item[0] = Carried(0, 1, -1, -1, session.answer.status[j] if has_statuses else AT_LOWER, False, False)
         if session.is_loaded:
             item.scale, item.weight = s.lp.scale[j], s.primal_pricing.weight[j]
             item.in_primal_reference = s.primal_pricing.in_reference[j]
@@ -42,35 +51,51 @@ cdef void begin_reshaping(Session* session) noexcept nogil:
     for position in range(s.lp.m if session.is_loaded else 0):
         item = carried(session, s.basis.variable[position])
         item.position, item.weight = position, s.basis.at[position].weight
+        session.edits.rows[position].row = position
 
 
 cdef bint catch_up(Session* session) noexcept nogil:
     """Apply the edits to the matrix, the basis and the simplex state. False if out of memory."""
     cdef Edits* edits = &session.edits
-    cdef Simplex* s = &session.simplex
     cdef int j
     if edits.shape:
         if not (merge_changes(session) and fit_answer(session)):
             return False
         for j in range(session.model.n + session.model.m):
             session.answer.status[j] = carried(session, j).status
-        if session.is_loaded and not reshape(session):
-            unload(session)
-    elif session.is_loaded:
+    if session.is_loaded and not follow_edits(session):
+        unload(session)
+    edits.costs = edits.shape = edits.spoil_factors = False
+    edits.rebounded_count = 0
+    return True
+
+
+cdef bint follow_edits(Session* session) noexcept nogil:
+    """False if out of memory. The last run's monitor may be gone, so the session's counts the work."""
+    cdef const Edits* edits = &session.edits
+    cdef Simplex* s = &session.simplex
+    cdef Monitor* monitor = s.monitor
+    cdef bint succeeded = True
+    attach_monitor(s, &session.monitor)
+    if edits.shape:
+        succeeded = reshape(session)
+    else:
         if edits.costs:
             copy_costs(&s.lp, &session.model, session.is_scaled)
             s.basis.has_refined_duals = False
-        if edits.bounds:
+        if edits.rebounded_count > FEW_EDITS or (edits.rebounded_count and s.lp.bounds_altered):
             copy_bounds(&s.lp, &session.model)
             place_nonbasic(&s.basis, &s.lp)
-    edits.costs = edits.bounds = edits.shape = edits.spoil_factors = False
-    return True
+        elif edits.rebounded_count:
+            follow_new_bounds(s, &session.model, edits.rebounded, edits.rebounded_count)
+    attach_monitor(s, monitor)
+    return succeeded
 
 
 cdef bint reshape(Session* session) noexcept nogil:
     """Rebuild the simplex state for the edited model from the Carried records. False if out of memory."""
     cdef Simplex* s = &session.simplex
-    cdef bint keeps_factors = s.basis.is_factored and not session.edits.spoil_factors
+    cdef int old_rows = trim_factors(session)
     cdef bint has_row_weights = s.basis.has_row_weights, has_edge_weights = s.basis.has_edge_weights
     cdef const Carried* item
     cdef int j, position
@@ -87,12 +112,68 @@ cdef bint reshape(Session* session) noexcept nogil:
         item = carried(session, j)
         s.primal_pricing.weight[j], s.primal_pricing.in_reference[j] = item.weight, item.in_primal_reference
         s.dual_pricing.in_reference[j] = item.in_dual_reference
-        if keeps_factors and item.status == BASIC:
+        if old_rows >= 0 and item.position >= 0:
             s.basis.variable[item.position] = j
+    if old_rows >= 0 and not extend_factors(session, old_rows):
+        return False
     for position in range(s.lp.m):
         s.basis.at[position].weight = carried(session, s.basis.variable[position]).weight
-    s.basis.is_factored = keeps_factors
     s.basis.has_row_weights, s.basis.has_edge_weights = has_row_weights, has_edge_weights
+    return True
+
+
+cdef int trim_factors(Session* session) noexcept nogil:
+    """Take the deleted rows out of the factors, and give the Carried records their new positions.
+
+    Return the rows that are left, or -1 if the factors are not worth keeping.
+    """
+    cdef Simplex* s = &session.simplex
+    cdef int* new_row = s.work.spare.index
+    cdef int* new_position = new_row + s.lp.m
+    cdef int i, j, position, kept = 0, m = session.model.m
+    if not s.basis.is_factored or session.edits.spoil_factors or refactorization_is_due(&s.basis, &s.lp):
+        return -1
+    while kept < m and session.edits.rows[kept].row >= 0:
+        kept += 1
+    if m - kept > MOST_BORDERS or not has_room_for_borders(&s.basis.lu, m - kept, s.lp.m - kept):
+        return -1
+    if kept == s.lp.m:
+        return kept
+    memset(new_row, -1, 2 * <size_t>s.lp.m * sizeof(int))
+    for i in range(kept):
+        new_row[session.edits.rows[i].row] = i
+    for j in range(session.model.n + kept):
+        if carried(session, j).position >= 0:
+            new_position[carried(session, j).position] = j
+    i = 0
+    for position in range(s.lp.m):
+        if new_position[position] >= 0:
+            carried(session, new_position[position]).position = i
+            new_position[position] = i
+            i += 1
+    delete_borders(&s.basis.lu, new_row, new_position)
+    return kept
+
+
+cdef bint extend_factors(Session* session, int old_rows) noexcept nogil:
+    """Border the factors with each new row, which gives its exact weight too. False if out of memory."""
+    cdef Simplex* s = &session.simplex
+    cdef Packed* entries = &s.work.spare
+    cdef Packed row
+    cdef int i, e, position
+    s.basis.lu.rows = old_rows
+    for i in range(old_rows, s.lp.m):
+        row, entries.count = line_of(&s.basis.rows.matrix, i), 0
+        for e in range(row.count):
+            position = carried(session, row.index[e]).position
+            if position >= 0:
+                append(entries, position, row.value[e])
+        if not append_border(&s.basis.lu, entries):
+            return False
+        s.basis.variable[i] = s.lp.n + i
+        if s.dual_pricing.rule == STEEPEST_EDGE:
+            session.edits.rows[i].weight += inner_product(entries.value, entries.value, entries.count)
+    s.basis.is_factored = True
     return True
 
 

@@ -15,7 +15,7 @@ from ..model.model cimport model_size
 from ..model.settings cimport AUTO_METHOD, RIVAL_METHOD
 from .interior_road cimport take_interior_road
 
-cdef const double ANALYSIS_SHARE = 0.04
+cdef const double ANALYSIS_SHARE = 0.02
 cdef const double MOST_FORESIGHT = 2  # the stake, as a multiple of the work taken
 cdef const double LEAST_INTERIOR_STEPS = 500  # it costs at least the work of reading the model so many times
 

@@ -10,7 +10,7 @@ from libc.string cimport memset
 
 from ..base.outcome cimport OUT_OF_MEMORY, UNFINISHED
 from ..model.answer cimport AT_LOWER, AT_UPPER
-from ..model.model cimport FAR_BOUND
+from ..model.model cimport FAR_BOUND, lower_bound_of, upper_bound_of
 from ..simplex.basis cimport set_logical_basis
 from ..simplex.method cimport run_simplex, start_simplex
 from ..simplex.state cimport Simplex, free_simplex
@@ -21,10 +21,9 @@ from .session cimport unload
 cdef bint rests_on_far_bound(const Model* model, const int8_t* status) noexcept nogil:
     """Whether some variable that is not fixed is nonbasic at a huge bound."""
     cdef double lower, upper
-    cdef int j, n = model.n
-    for j in range(n + model.m):
-        lower = model.col_lower[j] if j < n else model.row_lower[j - n]
-        upper = model.col_upper[j] if j < n else model.row_upper[j - n]
+    cdef int j
+    for j in range(model.n + model.m):
+        lower, upper = lower_bound_of(model, j), upper_bound_of(model, j)
         if lower < upper and status[j] in (AT_LOWER, AT_UPPER):
             if fabs(lower if status[j] == AT_LOWER else upper) >= FAR_BOUND:
                 return True

@@ -15,9 +15,13 @@ cdef struct Carried:
     double scale   # 0 if it has none yet
     double weight  # its pricing weight: the dual method's if it is basic, else the primal method's
     int position   # in the basis, or -1
+    int row        # its number as a row of the basis, or -1
     int8_t status
     int8_t in_primal_reference  # whether it is in the reference set of the primal pricing weights
     int8_t in_dual_reference  # the same for the dual Devex weights
+
+cdef enum:
+    FEW_EDITS = 64
 
 cdef struct Change:
     int row
@@ -27,9 +31,10 @@ cdef struct Change:
 # The edits that the simplex state has not yet seen. catch_up applies them all in one pass.
 cdef struct Edits:
     bint costs
-    bint bounds
+    int rebounded_count  # the variables whose bounds were set; beyond FEW_EDITS, they are not listed
+    int[FEW_EDITS] rebounded
     bint shape  # the matrix changed: `rows` and `cols` hold the basis and weights, and changes may be queued
-    bint spoil_factors  # the basis matrix changed, so its LU factors are invalid
+    bint spoil_factors  # an entry of a basic column changed, so the LU factors are invalid
     Carried* rows  # m
     Carried* cols  # n
     int row_capacity  # of `rows` and of the model's row arrays; 0 while the model is borrowed from the caller

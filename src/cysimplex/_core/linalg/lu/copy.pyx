@@ -22,15 +22,17 @@ cdef bint copy_factors(Factors* target, const Factors* source) noexcept nogil:
         return False
     memcpy(target.u_row_limit, source.u_row_limit, slots * sizeof(int))
     memcpy(target.inverse_pivot, source.inverse_pivot, slots * sizeof(double))
-    memcpy(target.slot_of_row, source.slot_of_row, m * sizeof(int))
+    memcpy(target.slot_of_row, source.slot_of_row, source.rows * sizeof(int))
     memcpy(target.row_of_slot, source.row_of_slot, slots * sizeof(int))
-    memcpy(target.slot_of_position, source.slot_of_position, m * sizeof(int))
+    memcpy(target.slot_of_position, source.slot_of_position, source.rows * sizeof(int))
     memcpy(target.position_of_slot, source.position_of_slot, slots * sizeof(int))
     memcpy(target.retired, source.retired, source.updates * sizeof(int))
     memcpy(target.eta_start, source.eta_start, (source.updates + 1) * sizeof(int))
     memcpy(target.eta_readers, source.eta_readers, (m + max(source.updates, target.updates)) * sizeof(Word))
     target.updates, target.threshold = source.updates, source.threshold
-    target.stale_groups = source.stale_groups
+    target.rows, target.deleted, target.stale_groups = source.rows, source.deleted, source.stale_groups
+    memcpy(target.deleted_row_slot, source.deleted_row_slot, source.deleted * sizeof(int))
+    memcpy(target.deleted_position_slot, source.deleted_position_slot, source.deleted * sizeof(int))
     target.first_l_slot, target.deficiency = source.first_l_slot, source.deficiency
     target.first_dense_slot, target.fresh_u_entries = source.first_dense_slot, source.fresh_u_entries
     target.factorize_work, target.update_work = source.factorize_work, source.update_work

@@ -25,6 +25,7 @@ cdef struct Waiting:
 
 cdef struct Elimination:
     Pool pool
+    int size  # the rows that its arrays have room for
     Factors* lu
     const Matrix* matrix
     const int* basic  # m, by position: the column of the matrix

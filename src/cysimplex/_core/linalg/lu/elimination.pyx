@@ -17,6 +17,7 @@ cdef bint resize_elimination(Elimination* work, int m) noexcept nogil:
     resize_buckets(pool, &work.rows_by_count, m, m)
     zeroed_ints(pool, &work.place, m)
     resize_ints(pool, &work.first_waiting, m)
+    work.size = -1 if pool.failed else m
     return not pool.failed
 
 

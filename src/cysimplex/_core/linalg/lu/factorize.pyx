@@ -12,8 +12,8 @@ from ...base.monitor cimport stop_solve
 from ...base.outcome cimport OUT_OF_MEMORY
 from ...base.sparse cimport Entries, make_room
 from .dense cimport pivot_dense_nucleus
-from .elimination cimport record_pivot
-from .factors cimport Line, Triangle, near_bit, reserve_owners
+from .elimination cimport record_pivot, resize_elimination
+from .factors cimport Line, Triangle, near_bit, reserve_owners, resize_factors
 from .markowitz cimport pivot_sparse_nucleus
 from .singletons cimport pivot_singletons
 
@@ -22,20 +22,30 @@ cdef const int SPARE_ROW_ROOM = 3
 
 
 cdef bint factorize(Factors* lu, Elimination* work, const Matrix* matrix, const int* basic) noexcept nogil:
-    """Factorise the columns basic[0..m) of the matrix. False if the solve must stop: the monitor says why.
+    """Factorise the columns basic[0..rows) of the matrix. False if the solve must stop: the monitor says why.
 
     Dependent columns are replaced by those of logicals: see Factors.deficiency.
     """
     cdef int64_t work_before = lu.monitor.work
-    begin(lu, work, matrix, basic)
-    if eliminate_all(work):
-        fill_with_logicals(lu, work)
-        if finish(lu):
-            lu.factorize_work = lu.monitor.work - work_before
-            return True
+    if fit_storage(lu, work):
+        begin(lu, work, matrix, basic)
+        if eliminate_all(work):
+            fill_with_logicals(lu, work)
+            if finish(lu):
+                lu.factorize_work = lu.monitor.work - work_before
+                return True
     if lu.pool.failed or work.pool.failed:
         stop_solve(lu.monitor, OUT_OF_MEMORY)
     return False
+
+
+cdef bint fit_storage(Factors* lu, Elimination* work) noexcept nogil:
+    """Rows may have come or gone since the last factorisation. False if out of memory."""
+    cdef double least_pivot = lu.least_pivot
+    if lu.m != lu.rows:
+        resize_factors(lu, lu.rows)
+        lu.least_pivot = least_pivot
+    return not lu.pool.failed and (work.size == lu.m or resize_elimination(work, lu.m))
 
 
 cdef bint eliminate_all(Elimination* work) noexcept nogil:
@@ -58,7 +68,7 @@ cdef void begin(Factors* lu, Elimination* work, const Matrix* matrix, const int*
     lu.l_columns.entries.used = lu.u_columns.entries.used = lu.etas.used = 0
     lu.l_columns.line[0].start = lu.u_columns.line[0].start = lu.eta_start[0] = 0
     memset(lu.eta_readers, 0, (<size_t>lu.m + lu.updates) * sizeof(Word))
-    lu.updates = lu.update_work = lu.stale_groups = 0
+    lu.updates = lu.deleted = lu.update_work = lu.stale_groups = 0
 
 
 cdef void fill_with_logicals(Factors* lu, Elimination* work) noexcept nogil:

@@ -10,6 +10,8 @@
 # m - 1. Update t, counted from 0, *retires* the leaving column's slot and opens slot m + t, so U is always
 # triangular in slot order. A retired slot has an empty row and column in U, and a zero inverse pivot. Entries
 # that still refer to it do not affect any result, so long lines are not searched to remove them.
+#
+# Rows can also be added and deleted along with their logicals, so B need not have m rows (see border.pyx).
 
 from libc.stdint cimport int64_t
 
@@ -24,6 +26,7 @@ cdef extern from *:
 
 cdef enum:
     ETA_GROUP = 16  # consecutive updates that a sparse solve applies or skips together
+    MOST_DELETED_ROWS = 32  # since the last factorisation
 
 # A row or column of a triangle, which holds entries start to end - 1.
 cdef struct Line:
@@ -45,7 +48,8 @@ cdef struct Factors:
     Pool pool
     Monitor* monitor
     bint avx2
-    int m
+    int rows  # of the basis now, and so of the next factorisation
+    int m     # the rows at the last factorisation
     int updates  # since the last factorisation
     int max_updates
     double threshold  # a Markowitz pivot is at least this fraction of the largest entry in its column
@@ -76,6 +80,11 @@ cdef struct Factors:
     # The updates form groups of ETA_GROUP, and group_bit(t) is the bit of update t's group in these masks.
     Word* eta_readers  # by slot: the groups whose etas read it; a sparse solve skips the others
     Word stale_groups  # the groups that retired a slot to which some row of U still refers
+
+    # The slots of the deleted rows, and of their logicals' positions. Solves leave them out of their results.
+    int deleted
+    int[MOST_DELETED_ROWS] deleted_row_slot
+    int[MOST_DELETED_ROWS] deleted_position_slot
 
     # The update's two inputs, indexed by slot. Solves with for_update leave them here.
     Packed spike        # R L^-1 times the entering column

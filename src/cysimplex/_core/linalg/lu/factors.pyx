@@ -19,8 +19,8 @@ cdef void resize_triangle(Pool* pool, Triangle* triangle, size_t slots) noexcept
 cdef bint resize_factors(Factors* lu, int m) noexcept nogil:
     """Make room for a basis of m rows, which invalidates the factors. False if out of memory."""
     cdef Pool* pool = &lu.pool
-    lu.m = m
-    lu.updates = 0
+    lu.m = lu.rows = m
+    lu.updates = lu.deleted = 0
     lu.least_pivot = SINGULAR_TOLERANCE
     lu.max_updates = min(LEAST_UPDATE_ROOM + m // ROWS_PER_UPDATE, MOST_UPDATE_ROOM)
     cdef size_t slots = whole_words(<Py_ssize_t>m + lu.max_updates)
@@ -30,9 +30,9 @@ cdef bint resize_factors(Factors* lu, int m) noexcept nogil:
     resize_triangle(pool, &lu.u_rows, slots)
     resize_ints(pool, &lu.u_row_limit, slots)
     resize_doubles(pool, &lu.inverse_pivot, slots)
-    resize_ints(pool, &lu.slot_of_row, m)
+    resize_ints(pool, &lu.slot_of_row, slots)
     resize_ints(pool, &lu.row_of_slot, slots)
-    resize_ints(pool, &lu.slot_of_position, m)
+    resize_ints(pool, &lu.slot_of_position, slots)
     resize_ints(pool, &lu.position_of_slot, slots)
     resize_ints(pool, &lu.retired, lu.max_updates)
     resize_ints(pool, &lu.eta_start, lu.max_updates + 1)

@@ -11,11 +11,12 @@ cdef inline void check_factors(const Factors* lu) noexcept nogil:
     assert_zero(lu.work, 2 * slots, "the factors' work array is zero between solves")
     for k in range(words_for(slots)):
         assert_that(lu.marks[k] == 0, "the factors' marks are zero between solves")
-    for k in range(lu.m):
+    for k in range(lu.rows):
         assert_that(lu.row_of_slot[lu.slot_of_row[k]] == k, "rows and slots are inverse")
         assert_that(lu.position_of_slot[lu.slot_of_position[k]] == k, "positions and slots are inverse")
     for k in range(lu.updates):
-        assert_that(lu.inverse_pivot[lu.retired[k]] == 0, "a retired slot has a zero inverse pivot")
+        if lu.retired[k] != lu.m + k:
+            assert_that(lu.inverse_pivot[lu.retired[k]] == 0, "a retired slot has a zero inverse pivot")
     for k in range(slots):
         check_u_column(lu, k)
 

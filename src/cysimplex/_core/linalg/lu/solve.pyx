@@ -12,6 +12,7 @@ their lines are applied in one flat loop, called a *run*.
 """
 
 from libc.math cimport fabs
+from libc.string cimport memset
 
 from ...base.bits cimport (
     WORD_SHIFT, WORD_SIZE, Word, bit, count_bits, highest_bit, lowest_bit, set_bit, words_for,
@@ -65,6 +66,10 @@ cdef inline Lanes minus_multiple(Lanes y, double factor, Lanes x) noexcept nogil
         return y - factor * x
     else:
         return Pair(y.first - factor * x.first, y.second - factor * x.second)
+
+
+cdef inline void clear_slot(Lanes* work, Py_ssize_t slot) noexcept nogil:
+    memset(work + slot, 0, sizeof(Lanes))
 
 
 cdef inline Word read_marks(bint avx2, const Lanes* work, Py_ssize_t word) noexcept nogil:
@@ -207,7 +212,7 @@ cdef inline Py_ssize_t substitute(
 
 cdef inline Word groups_that_read(const Factors* lu) noexcept nogil:
     """The groups of updates that read a marked slot, or all of them if too many slots are marked."""
-    cdef Py_ssize_t end = words_for(lu.m), word = skip_empty(lu.marks, 0, end, 1)
+    cdef Py_ssize_t end = words_for(lu.m + lu.updates), word = skip_empty(lu.marks, 0, end, 1)
     cdef Py_ssize_t most_slots = lu.updates // UPDATES_PER_MARK
     cdef Word pending, groups = 0
     while word != end:
@@ -238,7 +243,7 @@ cdef inline void apply_etas(Factors* lu, Lanes* work) noexcept nogil:
         for t in range(first, end):
             slot = m + t
             total = work[lu.retired[t]]
-            work[lu.retired[t]] = work[slot]  # clears it, as the new slot is still zero
+            clear_slot(work, lu.retired[t])
             for e in range(start[t], start[t + 1]):
                 total = plus_multiple(total, value[e], work[index[e]])
             if is_significant(total):
@@ -368,11 +373,14 @@ cdef inline void load_rows(Factors* lu, const Packed* rhs, double* work, Py_ssiz
 
 cdef inline void run_forward(Factors* lu, Lanes* work, bint for_update) noexcept nogil:
     """work <- U^-1 R L^-1 work. With for_update, the vector before the solve with U is saved as the spike."""
+    cdef int k
     substitute(lu, &lu.l_columns, work, lu.first_l_slot, lu.m, True)
     apply_etas(lu, work)
     if for_update:
         copy_out(lu, <double*>work, sizeof(Lanes) // sizeof(double), &lu.spike)
     charge_spikes(lu, substitute(lu, &lu.u_columns, work, 0, lu.m + lu.updates, False))
+    for k in range(lu.deleted):
+        clear_slot(work, lu.deleted_position_slot[k])
 
 
 cdef void solve_forward(Factors* lu, const Packed* rhs, Packed* result, bint for_update) noexcept nogil:
@@ -405,4 +413,6 @@ cdef void solve_backward(Factors* lu, const Packed* rhs, Packed* result, bint fo
         copy_out(lu, lu.work, 1, &lu.combination)
     apply_transposed_etas(lu)
     substitute(lu, &lu.l_rows, lu.work, lu.first_l_slot, lu.m, False)
+    for k in range(lu.deleted):
+        lu.work[lu.deleted_row_slot[k]] = 0
     move_out(lu, lu.work, lu.row_of_slot, NULL, result, NULL)
