@@ -51,6 +51,8 @@ cdef struct Gap:
 cdef inline bint within(Proof* proof, double level, double lower, double upper, double size) noexcept nogil:
     """Whether a value meets its bounds within the tolerance plus rounding error. It records the violation."""
     cdef double excess = max(lower - level, level - upper)
+    if excess <= 0:
+        return size < INFINITY
     proof.residuals.primal = max(proof.residuals.primal, excess)
     proof.is_far_out |= excess > FAR_OUT * proof.primal_tolerance * (1 + fabs(level))
     return (excess <= proof.primal_tolerance + ROUNDING * size) & (size < INFINITY)
@@ -133,7 +135,7 @@ cdef inline bint is_dual_feasible(
     return excess <= proof.dual_tolerance
 
 
-cdef bint weigh_prices(Proof* proof, Gap* gap) noexcept nogil:
+cdef bint weigh_prices(Proof* proof, Gap* total) noexcept nogil:
     """Compute the reduced costs and the gap, and return whether the prices are dual feasible.
 
     Call proves_feasible first, which computes the activities.
@@ -141,6 +143,7 @@ cdef bint weigh_prices(Proof* proof, Gap* gap) noexcept nogil:
     cdef const Model* model = proof.model
     cdef Answer* answer = proof.answer
     cdef const double* y = answer.price + model.n
+    cdef Gap gap = total[0]  # a local copy stays in registers
     cdef double size, price, bound
     cdef bint is_zero, feasible = True, is_curved = is_quadratic(model)
     cdef int i, j
@@ -151,14 +154,15 @@ cdef bint weigh_prices(Proof* proof, Gap* gap) noexcept nogil:
         if is_curved:
             price, size = price + proof.curved[j], size + proof.curved[model.n + j]
         feasible &= is_dual_feasible(proof, price, size, model.col_lower[j], model.col_upper[j])
-        weigh_column(model, gap, j, answer.value[j], price, size)
+        weigh_column(model, &gap, j, answer.value[j], price, size)
         is_zero = answer.status[j] == BASIC and fabs(price) <= proof.dual_tolerance + ROUNDING * size
         answer.price[j] = 0 if is_zero else price
     for i in range(model.m):
         feasible &= is_dual_feasible(proof, y[i], 0, model.row_lower[i], model.row_upper[i])
         bound = model.row_lower[i] if y[i] > 0 else model.row_upper[i]
         if fabs(bound) < INFINITY:
-            count_in_gap(gap, y[i], 0, answer.value[model.n + i] - bound)
+            count_in_gap(&gap, y[i], 0, answer.value[model.n + i] - bound)
+    total[0] = gap
     return feasible
 
 

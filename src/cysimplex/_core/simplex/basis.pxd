@@ -91,7 +91,11 @@ cdef inline double primal_violation(const Basic* basic) noexcept nogil:
     return max(basic.lower - basic.value, basic.value - basic.upper)
 
 
+cdef inline double improving_rate(double reduced_cost, int direction, int status) noexcept nogil:
+    cdef double rate = -reduced_cost * direction
+    return max(rate, -rate) if status == AT_ZERO else rate
+
+
 cdef inline double dual_violation(const Basis* basis, Py_ssize_t j) noexcept nogil:
     """The rate at which moving a variable off its bound would lower the objective."""
-    cdef double rate = -basis.reduced_cost[j] * basis.direction[j]
-    return max(rate, -rate) if basis.status[j] == AT_ZERO else rate
+    return improving_rate(basis.reduced_cost[j], basis.direction[j], basis.status[j])

@@ -2,6 +2,7 @@ from libc.stdint cimport int64_t, int8_t
 
 from ..base.memory cimport Pool
 from ..base.ranking cimport Ranking
+from ..base.sparse cimport Packed
 from ..model.settings cimport Pricing
 from .basis cimport Basis, Pivot
 from .working_problem cimport WorkingProblem
@@ -41,4 +42,7 @@ cdef extern void change_to_devex(
 ) noexcept nogil
 cdef extern void update_basic_values(
     DualPricing* pricing, const WorkingProblem* lp, Basis* basis, const Workspace* work, const Pivot* pivot
+) noexcept nogil
+cdef extern void subtract_from_values(
+    DualPricing* pricing, const WorkingProblem* lp, Basis* basis, Packed column, double step
 ) noexcept nogil

@@ -8,7 +8,6 @@ Devex, it estimates the squared norm of the tableau's row, counting only a refer
 from ..base.memory cimport resize_bytes
 from ..base.monitor cimport must_stop
 from ..base.ranking cimport best_item, reset_ranking, set_merit
-from ..base.sparse cimport Packed
 from ..model.answer cimport BASIC
 from ..model.settings cimport BLAND, DEVEX, STEEPEST_EDGE
 from .basis cimport Basic, primal_violation
@@ -86,9 +85,32 @@ cdef void rank_row(
 
 
 cdef void rank_rows(DualPricing* pricing, const WorkingProblem* lp, const Basis* basis) noexcept nogil:
+    cdef Ranking ranking = pricing.ranking
+    cdef const Basic* basics = basis.at
+    cdef double tolerance = lp.primal_tolerance
     cdef int position
-    for position in range(lp.m):
-        rank_row(pricing, lp, basis, position)
+    if pricing.rule == BLAND:
+        for position in range(lp.m):
+            rank_row(pricing, lp, basis, position)
+    else:
+        for position in range(lp.m):
+            rank_by_weight(&ranking, position, &basics[position], tolerance)
+
+
+cdef void subtract_from_values(
+    DualPricing* pricing, const WorkingProblem* lp, Basis* basis, Packed column, double step
+) noexcept nogil:
+    """v_B -= step * column, and renew the merits."""
+    cdef Ranking ranking = pricing.ranking
+    cdef Basic* basics = basis.at
+    cdef double tolerance = lp.primal_tolerance
+    cdef Py_ssize_t k, position
+    for k in range(column.count):
+        position = column.index[k]
+        basics[position].value -= step * column.value[k]
+        rank_by_weight(&ranking, position, &basics[position], tolerance)
+    for k in range(column.count if pricing.rule == BLAND else 0):
+        rank_row(pricing, lp, basis, column.index[k])
 
 
 cdef bint choose_leaving_row(
@@ -180,9 +202,7 @@ cdef void update_basic_values(
     cdef Py_ssize_t k
     basis.monitor.work += 4LL * column.count
     if pricing.rule != STEEPEST_EDGE:
-        for k in range(column.count):
-            basics[column.index[k]].value -= step * column.value[k]
-            rank_row(pricing, lp, basis, column.index[k])
+        subtract_from_values(pricing, lp, basis, column, step)
         return
     for k in range(column.count):
         at, entry = &basics[column.index[k]], column.value[k]

@@ -15,7 +15,7 @@ from ..linalg.lu.solve cimport solve_forward
 from ..model.answer cimport AT_LOWER, AT_ZERO
 from .basis cimport make_nonbasic, primal_violation
 from .breakpoints cimport Breakpoint, Breakpoints, begin_search, choose_breakpoint, offer_breakpoint
-from .dual_pricing cimport rank_row
+from .dual_pricing cimport subtract_from_values
 from .ratio_test cimport HARRIS_FRACTION
 from .workspace cimport PivotRow
 
@@ -141,6 +141,4 @@ cdef void flip_passed_bounds(
         for e in range(column.count):
             append(moves, column.index[e], change * column.value[e])
     solve_forward(&basis.lu, moves, moves, False)
-    for k in range(moves.count):
-        basis.at[moves.index[k]].value -= moves.value[k]
-        rank_row(pricing, lp, basis, moves.index[k])
+    subtract_from_values(pricing, lp, basis, moves[0], 1)

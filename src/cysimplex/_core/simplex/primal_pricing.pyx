@@ -12,7 +12,7 @@ from ..base.sparse cimport Packed, dot_line, line_of
 from ..linalg.lu.solve cimport solve_backward, solve_forward
 from ..model.answer cimport AT_ZERO, BASIC
 from ..model.settings cimport BLAND, DEVEX, STEEPEST_EDGE
-from .basis cimport dual_violation
+from .basis cimport dual_violation, improving_rate
 from .pivot_row cimport list_pivot_row
 
 # A floor for updated weights. Cancellation could otherwise bring one near zero, and make its edge always win.
@@ -56,19 +56,37 @@ cdef void rank_column(
     set_merit(&pricing.ranking, j, merit, rate > lp.dual_tolerance)
 
 
+cdef inline void rank_listed(
+    PrimalPricing* pricing, const WorkingProblem* lp, const Basis* basis, const int* index, Py_ssize_t count
+) noexcept nogil:
+    """rank_column for the listed variables, or for all if index is NULL.
+
+    The merits' flags are bytes, which may alias anything. Local copies keep the arrays' addresses in registers.
+    """
+    cdef Ranking ranking = pricing.ranking
+    cdef const double* reduced_cost = basis.reduced_cost
+    cdef const double* weight = pricing.weight
+    cdef const int8_t* direction = basis.direction
+    cdef const int8_t* status = basis.status
+    cdef double rate, tolerance = lp.dual_tolerance
+    cdef Py_ssize_t k, j
+    for k in range(count):
+        j = k if index == NULL else index[k]
+        rate = improving_rate(reduced_cost[j], direction[j], status[j])
+        set_merit(&ranking, j, rate * rate / weight[j], rate > tolerance)
+    for k in range(count if pricing.rule == BLAND else 0):
+        rank_column(pricing, lp, basis, k if index == NULL else index[k])
+
+
 cdef void rank_columns(PrimalPricing* pricing, const WorkingProblem* lp, const Basis* basis) noexcept nogil:
-    cdef int j
-    for j in range(lp.total):
-        rank_column(pricing, lp, basis, j)
+    rank_listed(pricing, lp, basis, NULL, lp.total)
 
 
 cdef void rank_pivot_row(
     PrimalPricing* pricing, const WorkingProblem* lp, const Basis* basis, const PivotRow* row
 ) noexcept nogil:
     """Renew the merits of the variables that the row lists."""
-    cdef int k
-    for k in range(row.count):
-        rank_column(pricing, lp, basis, row.index[k])
+    rank_listed(pricing, lp, basis, row.index, row.count)
 
 
 cdef bint choose_entering_variable(

@@ -20,7 +20,8 @@ cdef void build_row_copy(RowCopy* copy, const WorkingProblem* lp, const int8_t* 
     """Transpose by counting. Each row fills with priced entries from its start, and others from its end."""
     cdef RowCopy rows = copy[0]
     cdef Matrix columns = lp.columns
-    cdef int i, j, e, place
+    cdef Py_ssize_t i, j, e, place, total = lp.total
+    cdef int* cursor
     cdef bint priced
     memset(rows.matrix.start, 0, (lp.m + 1) * sizeof(int))
     for e in range(columns.start[lp.total]):
@@ -29,16 +30,13 @@ cdef void build_row_copy(RowCopy* copy, const WorkingProblem* lp, const int8_t* 
         rows.priced_end[i] = rows.matrix.start[i]
         rows.matrix.start[i + 1] += rows.matrix.start[i]
         rows.unpriced_start[i] = rows.matrix.start[i + 1]
-    for j in range(lp.total):
+    for j in range(total):
         rows.is_priced[j] = priced = direction[j] != 0
+        cursor = rows.priced_end if priced else rows.unpriced_start
         for e in range(columns.start[j], columns.start[j + 1]):
             i = columns.index[e]
-            if priced:
-                place = rows.priced_end[i]
-                rows.priced_end[i] += 1
-            else:
-                rows.unpriced_start[i] -= 1
-                place = rows.unpriced_start[i]
+            place = cursor[i] - (not priced)
+            cursor[i] = place + priced
             rows.matrix.index[place] = j
             rows.matrix.value[place] = columns.value[e]
             rows.entry_of_place[place] = e

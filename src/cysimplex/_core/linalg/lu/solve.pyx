@@ -20,6 +20,7 @@ from ...base.bits cimport (
 from ...base.simd cimport nonzero_mask, nonzero_pair_mask, subtract_from_pairs, subtract_one
 from ...base.sparse cimport DROP_TOLERANCE
 from .factors cimport ETA_GROUP, Line, Triangle, group_bit, is_dense_slot
+from .packing cimport copy_word, cpu_packs_words, move_word
 
 # Sweeping a word costs about as much as setting this many marks, which fixes when a pass starts to sweep.
 cdef const Py_ssize_t SWEEP_COST = 16
@@ -34,6 +35,7 @@ cdef const Py_ssize_t DENSE_ENTRIES_PER_UNIT = 3
 # for each marked slot. Otherwise applying them all is quicker than choosing.
 cdef const int LEAST_UPDATES_TO_SKIP = 96
 cdef const int UPDATES_PER_MARK = 4
+cdef const int LEAST_MARKS_TO_PACK = 8  # a word with fewer is quicker one slot at a time
 cdef const Word ALL_GROUPS = -1  # every bit
 
 # One slot's values for two right-hand sides, which share a pass and so its index loads and branches.
@@ -311,9 +313,15 @@ cdef inline void copy_out(
     cdef double* value = copy.value
     cdef Py_ssize_t slot, count = 0, end = words_for(lu.m + lu.updates)
     cdef Py_ssize_t word = skip_empty(lu.marks, 0, end, 1)
+    cdef bint packs_words = lu.avx2 and cpu_packs_words()
     cdef Word pending
     while word != end:
-        pending = lu.marks[word]
+        pending, slot = lu.marks[word], word * WORD_SIZE
+        if packs_words and count_bits(pending) >= <int>LEAST_MARKS_TO_PACK:
+            count += copy_word(
+                pending, work + slot * stride, stride, slot, DROP_TOLERANCE, index + count, value + count
+            )
+            pending = 0
         while pending:
             slot = word * WORD_SIZE + lowest_bit(pending)
             pending &= pending - 1
@@ -336,12 +344,20 @@ cdef inline void move_out(
     cdef double* value = result.value
     cdef Word* marks = lu.marks
     cdef Py_ssize_t slot, count = 0, marked = 0, end = words_for(lu.m + lu.updates)
-    cdef Py_ssize_t word = skip_empty(marks, 0, end, 1)
+    cdef Py_ssize_t here, word = skip_empty(marks, 0, end, 1)
+    cdef bint packs_words = lu.avx2 and cpu_packs_words()
     cdef Word pending
     cdef double x
     while word != end:
-        pending = marks[word]
+        pending, here, slot = marks[word], count_bits(marks[word]), word * WORD_SIZE
         marks[word] = 0
+        marked += here
+        if packs_words and here >= <int>LEAST_MARKS_TO_PACK:
+            count += move_word(
+                pending, <double*>(work + slot), name + slot, NULL if scale == NULL else scale + slot,
+                DROP_TOLERANCE, index + count, value + count, NULL if second == NULL else second + count,
+            )
+            pending = 0
         while pending:
             slot = word * WORD_SIZE + lowest_bit(pending)
             pending &= pending - 1
@@ -355,7 +371,6 @@ cdef inline void move_out(
             index[count] = name[slot]
             value[count] = x
             count += fabs(x) > DROP_TOLERANCE
-            marked += 1
         word = skip_empty(marks, word + 1, end, 1)
     result.count, lu.last_marked = count, marked
     lu.monitor.work += 3 * marked
