@@ -127,6 +127,11 @@ cdef inline bint ran_out_of_memory(const Monitor* monitor) noexcept nogil:
     return monitor.is_stopped and monitor.stop_reason == OUT_OF_MEMORY
 
 
+cdef inline void count_factorization(Monitor* monitor, RefactorReason reason) noexcept nogil:
+    monitor.refactorizations += 1
+    monitor.refactorizations_for[<int>reason] += 1
+
+
 cdef inline int64_t iterations(const Monitor* monitor) noexcept nogil:
     cdef int64_t pivots = monitor.dual_iterations + monitor.primal_iterations
     return pivots + monitor.interior_iterations + monitor.active_set_iterations

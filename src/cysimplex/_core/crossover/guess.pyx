@@ -43,7 +43,7 @@ cdef void take_guess(
         pin_logicals(&s.lp, guess)
         scale_guess(&c, guess)
         if install_first_basis(s, c.room, LEAST_GUESSED_PIVOT):
-            c.work_limit = monitor.work + <int64_t>MOST_PUSH_STEPS * (s.lp.columns.start[s.lp.total] + s.lp.total)
+            c.work_limit = monitor.work + MOST_PUSH_STEPS * (s.lp.columns.start[s.lp.total] + s.lp.total)
             push_values(&c)
             rest_nonbasic(&c)
     release(&c.pool)

@@ -83,7 +83,7 @@ cdef void substitute_free_cols(Presolver* p) noexcept nogil:
         if p.pool.failed or must_stop(p.monitor):
             return
         if not is_curved_col(p, j):
-            substitute_free_col(p, j, <int>MOST_FILL)
+            substitute_free_col(p, j, MOST_FILL)
 
 
 cdef void remove_slack_cols(Presolver* p) noexcept nogil:

@@ -7,7 +7,7 @@ from libc.stdint cimport int8_t
 from libc.string cimport memcpy
 
 from ..base.memory cimport Pool, release, resize, resize_ints, zeroed_bytes
-from ..base.monitor cimport stop_solve
+from ..base.monitor cimport NEW_BASIS, count_factorization, stop_solve
 from ..base.outcome cimport OUT_OF_MEMORY
 from ..base.sorting cimport Ranked, sort_best_first
 from ..base.sparse cimport Matrix, Packed, line_of, resize_matrix
@@ -100,6 +100,7 @@ cdef bint keep_independent(Simplex* s, Matrix* chosen, int* places, double least
     basis.lu.least_pivot, basis.lu.cancellation = least_pivot, CANCELLATION
     cdef bint goes_on = factorize(&basis.lu, &basis.elimination, chosen, places)
     basis.lu.least_pivot, basis.lu.cancellation = usual_pivot, 0
+    count_factorization(s.monitor, NEW_BASIS)
     if not goes_on:
         return False
     for slot in range(lp.m - basis.lu.deficiency, lp.m):

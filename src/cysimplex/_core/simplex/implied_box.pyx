@@ -13,6 +13,7 @@ from ..base.monitor cimport must_stop
 from ..base.sparse cimport Packed, line_of
 from .basis cimport place_nonbasic
 
+
 cdef const int MOST_BOX_PASSES = 10
 # A flip to a farther scaled bound would cause violations so large that they mislead the pricing.
 cdef const double FARTHEST_BOX = 1e4

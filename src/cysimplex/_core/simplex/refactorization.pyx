@@ -3,7 +3,7 @@
 from libc.math cimport fabs
 from libc.stdint cimport int64_t, uint64_t
 
-from ..base.monitor cimport COSTLY_UPDATES, FULL_UPDATE_FILE, NEW_BASIS, stop_solve
+from ..base.monitor cimport COSTLY_UPDATES, FULL_UPDATE_FILE, NEW_BASIS, count_factorization, stop_solve
 from ..base.outcome cimport NUMERICAL_ERROR
 from ..base.random cimport mix_bits
 from ..linalg.lu.factorize cimport factorize
@@ -26,8 +26,7 @@ cdef const int64_t RESTART_OVERHEAD = 2000
 cdef bint refactorize(Basis* basis, const WorkingProblem* lp, RefactorReason reason) noexcept nogil:
     """False if the solve must stop. The caller then recomputes the values and reduced costs."""
     basis.is_factored = factorize(&basis.lu, &basis.elimination, &lp.columns, basis.variable)
-    basis.monitor.refactorizations += 1
-    basis.monitor.refactorizations_for[<int>reason] += 1
+    count_factorization(basis.monitor, reason)
     if not basis.is_factored:
         return False
     if basis.lu.deficiency > 0:
@@ -52,7 +51,7 @@ cdef bint refactorization_is_due(const Basis* basis, const WorkingProblem* lp) n
     """
     cdef int64_t restart = basis.lu.factorize_work + RESTART_OVERHEAD
     restart += RESTART_PER_ENTRY * lp.columns.start[lp.total] + RESTART_PER_VARIABLE * lp.total
-    return basis.lu.updates == basis.lu.max_updates or basis.lu.update_work > 1 * restart
+    return basis.lu.updates == basis.lu.max_updates or basis.lu.update_work > restart
 
 
 cdef bint refactorize_after_updates(Basis* basis, const WorkingProblem* lp) noexcept nogil:

@@ -25,7 +25,7 @@ from .interior_road cimport begin_with_interior
 
 # A turn of the simplex method lasts for the longest of these: steps, work, and a share of its earlier turns.
 cdef const double LEAST_TURN_STEPS = 25
-cdef const double LEAST_TURN_WORK = 1e5
+cdef const double LEAST_TURN_WORK = 3e5
 cdef const double TURN_GROWTH = 0.5
 
 # The first estimate is made once the *steps left*, which are those of one pivot for each infeasibility, plus a

@@ -165,7 +165,7 @@ cdef inline Py_ssize_t substitute(
     cdef Py_ssize_t first_word = first_slot >> WORD_SHIFT, end_word = words_for(end_slot)
     cdef Py_ssize_t step = 1 if ascending else -1, stop = end_word if ascending else first_word - 1
     cdef Py_ssize_t word = first_word if ascending else end_word - 1
-    cdef Py_ssize_t e, i, slot, flops = 0, visits = 0, sweep_from = <Py_ssize_t>SWEEP_COST * (end_word - first_word)
+    cdef Py_ssize_t e, i, slot, flops = 0, visits = 0, sweep_from = SWEEP_COST * (end_word - first_word)
     cdef bint sweeping = False
     cdef Word found, pending
     cdef Line line
@@ -317,7 +317,7 @@ cdef inline void copy_out(
     cdef Word pending
     while word != end:
         pending, slot = lu.marks[word], word * WORD_SIZE
-        if packs_words and count_bits(pending) >= <int>LEAST_MARKS_TO_PACK:
+        if packs_words and count_bits(pending) >= LEAST_MARKS_TO_PACK:
             count += copy_word(
                 pending, work + slot * stride, stride, slot, DROP_TOLERANCE, index + count, value + count
             )
@@ -352,7 +352,7 @@ cdef inline void move_out(
         pending, here, slot = marks[word], count_bits(marks[word]), word * WORD_SIZE
         marks[word] = 0
         marked += here
-        if packs_words and here >= <int>LEAST_MARKS_TO_PACK:
+        if packs_words and here >= LEAST_MARKS_TO_PACK:
             count += move_word(
                 pending, <double*>(work + slot), name + slot, NULL if scale == NULL else scale + slot,
                 DROP_TOLERANCE, index + count, value + count, NULL if second == NULL else second + count,
