@@ -57,7 +57,7 @@ cdef void take_guess(
 
 
 cdef void pin_logicals(WorkingProblem* lp, const Answer* guess) noexcept nogil:
-    """A basic logical with the cost -y_i gives its row the dual y_i. A dual that suits no bound is dropped."""
+    """A basic logical with the cost -y_i gives its row the dual y_i. One that suits no bound is dropped."""
     cdef double dual, bound
     cdef int j
     for j in range(lp.n, lp.total):

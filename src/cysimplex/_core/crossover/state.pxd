@@ -17,8 +17,8 @@ cdef struct Crossover:
     double* price     # by variable: the reduced cost; not kept up for a fixed variable that is nonbasic
     double* room      # by variable: its first distance to the nearer bound
     Ranked* queue     # scratch, for the variables in the order of their pushes
-    bint is_optimal   # the solution is no mere guess, so the host is told how the pushes go
     int pushes
+    bint is_optimal     # the solution is no mere guess, so the host is told how the pushes go
     int64_t work_limit  # the monitor's work at which the pushes are given up
 
 cdef extern from *:

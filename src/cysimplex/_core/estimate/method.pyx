@@ -133,17 +133,19 @@ cdef void restart(Estimator* e) noexcept nogil:
     e.since_restart = 0
 
 
+cdef inline bint has_changed_rest(const Side* side, int k, float bound) noexcept nogil:
+    return (side.projected[k] == bound) != (side.anchor[k] == bound)
+
+
 cdef int count_changes(const Estimator* e) noexcept nogil:
     """The columns that have reached or left a bound since the anchor, and the duals likewise for zero."""
     cdef const Side* x = &e.cols
     cdef const Side* y = &e.rows
     cdef int k, count = 0
     for k in range(x.size):
-        count += ((x.projected[k] == x.lower[k]) != (x.anchor[k] == x.lower[k])) | (
-            (x.projected[k] == x.upper[k]) != (x.anchor[k] == x.upper[k])
-        )
+        count += has_changed_rest(x, k, x.lower[k]) | has_changed_rest(x, k, x.upper[k])
     for k in range(y.size):
-        count += (y.projected[k] == 0) != (y.anchor[k] == 0)
+        count += has_changed_rest(y, k, 0)
     return count
 
 

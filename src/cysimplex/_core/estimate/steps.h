@@ -28,8 +28,8 @@ static inline float clamp_float(float x, float lower, float upper) {
 
 PORTABLE void step_columns_portable(float *__restrict point, float *__restrict projected,
                                     float *__restrict reflected, const float *anchor, const float *product,
-                                    const float *cost, const float *lower, const float *upper, const float *step,
-                                    float pull, ptrdiff_t count) {
+                                    const float *cost, const float *lower, const float *upper,
+                                    const float *step, float pull, ptrdiff_t count) {
     for (ptrdiff_t j = 0; j < count; j++) {
         projected[j] = clamp_float(point[j] - step[j] * (cost[j] - product[j]), lower[j], upper[j]);
         reflected[j] = 2 * projected[j] - point[j];
@@ -42,8 +42,8 @@ PORTABLE void step_rows_portable(float *__restrict point, float *__restrict proj
                                  const float *lower, const float *upper, const float *step, float pull,
                                  ptrdiff_t count) {
     for (ptrdiff_t i = 0; i < count; i++) {
-        float activity = point[i] - step[i] * product[i];
-        projected[i] = activity - clamp_float(activity, -step[i] * upper[i], -step[i] * lower[i]);
+        float moved = point[i] - step[i] * product[i];
+        projected[i] = moved - clamp_float(moved, -step[i] * upper[i], -step[i] * lower[i]);
         reflected[i] = 2 * projected[i] - point[i];
         point[i] = reflected[i] + pull * (anchor[i] - reflected[i]);
     }
@@ -82,8 +82,8 @@ AVX2 void step_columns_avx2(float *point, float *projected, float *reflected, co
 }
 
 AVX2 void step_rows_avx2(float *point, float *projected, float *reflected, const float *anchor,
-                         const float *product, const float *lower, const float *upper, const float *step, float pull,
-                         ptrdiff_t count) {
+                         const float *product, const float *lower, const float *upper, const float *step,
+                         float pull, ptrdiff_t count) {
     step_rows_portable(point, projected, reflected, anchor, product, lower, upper, step, pull, count);
 }
 

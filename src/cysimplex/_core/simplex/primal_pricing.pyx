@@ -61,7 +61,7 @@ cdef inline void rank_listed(
 ) noexcept nogil:
     """rank_column for the listed variables, or for all if index is NULL.
 
-    The merits' flags are bytes, which may alias anything. Local copies keep the arrays' addresses in registers.
+    The ranking's flags are bytes, which may alias anything. Local copies keep the addresses in registers.
     """
     cdef Ranking ranking = pricing.ranking
     cdef const double* reduced_cost = basis.reduced_cost

@@ -1,5 +1,3 @@
-from libc.stdint cimport int64_t
-
 from ..base.monitor cimport Monitor
 from ..base.outcome cimport Outcome
 from ..interior.state cimport Interior
@@ -15,12 +13,10 @@ cdef struct Choice:
     Monitor* monitor
     Interior interior
     bint is_open           # the method is left to the solver, and the interior point has not had its turn
-    int64_t work_at_start  # of the simplex method's run
 
 cdef extern void open_choice(
     Choice* choice, const Model* model, const Settings* settings, Monitor* monitor
 ) noexcept nogil
 cdef extern void close_choice(Choice* choice) noexcept nogil
-cdef extern bint interior_is_due(Choice* choice, double work_ahead) noexcept nogil
+cdef extern bint interior_is_due(Choice* choice, double stake) noexcept nogil
 cdef extern Outcome change_to_interior(Choice* choice, Simplex* s, Answer* answer) noexcept nogil
-cdef extern void clear_stake(Choice* choice) noexcept nogil

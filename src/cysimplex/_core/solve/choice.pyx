@@ -1,10 +1,9 @@
 """The choice that `auto` makes between the simplex method and the interior point.
 
 The interior point's cost can be foreseen from the symbolic analysis, but the simplex method's only roughly,
-and only once it runs. So the simplex method starts. Its *stake* is the work that it has taken, plus the work
-that it seems to have ahead. Each step of the analysis is made once it costs a small share of the stake, and
-the interior point takes over once the stake exceeds its cost. The stake lies between the work taken and a
-fixed multiple of that, which bounds the loss whichever method is the better.
+and only once it runs. So the simplex method starts, and says how much work it has at *stake* (course.pyx).
+Each step of the analysis is made once it costs a small share of the stake, and the interior point takes over
+once the stake exceeds its cost.
 """
 
 from ..base.monitor cimport ran_out_of_memory
@@ -15,9 +14,8 @@ from ..model.model cimport model_size
 from ..model.settings cimport AUTO_METHOD, RIVAL_METHOD
 from .interior_road cimport take_interior_road
 
-cdef const double ANALYSIS_SHARE = 0.02
-cdef const double MOST_FORESIGHT = 2  # the stake, as a multiple of the work taken
-cdef const double LEAST_INTERIOR_STEPS = 500  # it costs at least the work of reading the model so many times
+cdef const double ANALYSIS_SHARE = 0.1
+cdef const double LEAST_INTERIOR_STEPS = 300  # it costs at least the work of reading the model so many times
 
 
 cdef void open_choice(
@@ -26,12 +24,6 @@ cdef void open_choice(
     """The choice is all zero. Nothing is allocated until the simplex method has paused."""
     choice.model, choice.settings, choice.monitor = model, settings, monitor
     choice.is_open = settings.method == AUTO_METHOD or settings.method == RIVAL_METHOD
-    clear_stake(choice)
-
-
-cdef void clear_stake(Choice* choice) noexcept nogil:
-    """The simplex method starts, or starts again. Its earlier work says nothing about this run."""
-    choice.work_at_start = choice.monitor.work
 
 
 cdef void close_choice(Choice* choice) noexcept nogil:
@@ -39,10 +31,8 @@ cdef void close_choice(Choice* choice) noexcept nogil:
     choice.is_open = False
 
 
-cdef bint interior_is_due(Choice* choice, double work_ahead) noexcept nogil:
+cdef bint interior_is_due(Choice* choice, double stake) noexcept nogil:
     cdef Interior* ip = &choice.interior
-    cdef double taken = choice.monitor.work - choice.work_at_start
-    cdef double stake = min(taken + work_ahead, MOST_FORESIGHT * taken)
     if not choice.is_open or stake < LEAST_INTERIOR_STEPS * model_size(choice.model):
         return False
     if ip.model == NULL and not start_interior(ip, choice.model, choice.settings):

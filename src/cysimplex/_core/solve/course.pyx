@@ -20,7 +20,7 @@ from ..estimate.state cimport Estimator
 from ..model.model cimport model_size
 from ..model.settings cimport AUTO_PRICING, INTERIOR, OFF, RIVAL_METHOD, leaves_choice
 from ..simplex.method cimport abandon_run, count_infeasibilities, run_simplex
-from .choice cimport Choice, change_to_interior, clear_stake, close_choice, interior_is_due, open_choice
+from .choice cimport Choice, change_to_interior, close_choice, interior_is_due, open_choice
 from .interior_road cimport begin_with_interior
 
 # A turn of the simplex method lasts for the longest of these: steps, work, and a share of its earlier turns.
@@ -28,20 +28,25 @@ cdef const double LEAST_TURN_STEPS = 25
 cdef const double LEAST_TURN_WORK = 3e5
 cdef const double TURN_GROWTH = 0.5
 
-# The first estimate is made once the *steps left*, which are those of one pivot for each infeasibility, plus a
-# share of the steps taken, exceed STEPS_FOR_ESTIMATE * sqrt(1 + n / m). It is dearer on a wide model.
+# The *steps left* are those of one pivot for each infeasibility. The first estimate is made once they, plus a
+# share of the steps taken, exceed STEPS_FOR_ESTIMATE * sqrt(1 + n / m). It pays less on a wide model.
 cdef const double STEPS_FOR_ESTIMATE = 35
 cdef const double SHARE_OF_STEPS_TAKEN = 0.1
 
-# A later one is made once the steps taken and the steps left are these multiples of the estimate's iterations.
-# It multiplies their number by ESTIMATE_GROWTH, and is followed if it divides the error by LEAST_IMPROVEMENT.
+# It is improved once the steps taken and the steps left are these multiples of its iterations. That multiplies
+# their number by ESTIMATE_GROWTH. The result is followed if it divides the error by LEAST_IMPROVEMENT.
 cdef const double STEPS_TAKEN_TO_IMPROVE = 3
 cdef const double STEPS_LEFT_TO_IMPROVE = 0.1
 cdef const int ESTIMATE_GROWTH = 3
 cdef const double LEAST_IMPROVEMENT = 5
 cdef const double LEAST_ERROR = 1e-5  # about the best that single precision can reach
 
-cdef const double PIVOTS_PER_INFEASIBILITY = 4  # that a run has ahead of it, as fitted on the public models
+# A run's *stake* is the work that it has taken since it last started, plus a number of pivots for each
+# infeasibility, up to a multiple of the work taken. That bounds the loss, whichever method is the better. A
+# run that is about to make its first estimate has at least STEPS_OF_RESTART at stake.
+cdef const double PIVOTS_PER_INFEASIBILITY = 4
+cdef const double MOST_FORESIGHT = 2
+cdef const double STEPS_OF_RESTART = 1000
 
 cdef struct Course:
     Simplex* simplex
@@ -90,12 +95,16 @@ cdef inline bint may_change_course(const Settings* settings) noexcept nogil:
 
 cdef Outcome review_course(Course* course, Answer* answer) noexcept nogil:
     """Between two turns of the simplex method. UNFINISHED says that it is to have another."""
-    cdef double steps_ahead = PIVOTS_PER_INFEASIBILITY * course.steps_left
-    if interior_is_due(&course.choice, steps_ahead * model_size(course.model)):
+    cdef bint wants_estimate = course.may_estimate and estimate_is_due(course)
+    cdef double stake = course.steps_taken + PIVOTS_PER_INFEASIBILITY * course.steps_left
+    stake = min(stake, MOST_FORESIGHT * course.steps_taken)
+    if wants_estimate and course.estimator.iterations == 0:
+        stake = max(stake, STEPS_OF_RESTART)
+    if interior_is_due(&course.choice, stake * model_size(course.model)):
         free_estimate(&course.estimator)
         course.may_estimate = False
         return change_to_interior(&course.choice, course.simplex, answer)
-    if course.may_estimate and estimate_is_due(course) and not take_estimate_turn(course, answer):
+    if wants_estimate and not take_estimate_turn(course, answer):
         return OUT_OF_MEMORY
     return UNFINISHED
 
@@ -140,5 +149,4 @@ cdef bint take_estimate_turn(Course* course, Answer* scratch) noexcept nogil:
         read_estimate(e, course.model, scratch)
         take_guess(course.simplex, course.settings, course.monitor, scratch)
         course.followed_error, course.steps_taken = e.error, 0
-        clear_stake(&course.choice)
     return not ran_out_of_memory(course.monitor)

@@ -8,8 +8,8 @@ Such a row makes the basis a bordered matrix, where a holds the row's entries in
 To add it, a row eta matrix eliminates a, as in a Forrest-Tomlin update. Its entries are -U^-T D^-1 a, and it
 "retires" the very slot that it opens, whose pivot is -1.
 
-To delete it, nothing is computed. A solve with the bordered matrix, and with zero in the border's place, gives
-the solution for B in all other places. So the row and the position only lose their numbers.
+To delete it, nothing is computed. A solve with the bordered matrix, and with zero in the border's place,
+gives the solution for B in all other places. So the row and the position only lose their numbers.
 """
 
 from .factors cimport MOST_DELETED_ROWS, Line
