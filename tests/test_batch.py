@@ -11,7 +11,7 @@ from tests.support import models
 
 PROBLEMS = [models.degenerate(seed, 30) for seed in range(50)]
 EXPECTED = [cs.solve(problem, method="primal") for problem in PROBLEMS]
-LONG = models.sparse(6000, 15000, per_column=6)  # minutes of work, never finished here
+LONG = models.endless()
 
 
 def assert_same_bits(solutions):

@@ -217,6 +217,43 @@ def test_new_costs_and_columns_take_the_primal_simplex_on_the_kept_factors(edit)
     assert (stats.dual_iterations, stats.refactorizations) == (0, 0) and 0 < stats.primal_iterations < 20
 
 
+def test_a_few_rows_come_and_go_on_the_kept_factors():
+    (solver, first), rng = solved(), np.random.default_rng(0)
+    factorizations = 0
+    for step in range(60):
+        row = rng.random(500) * (rng.random(500) < 0.03)
+        if step >= 3:
+            solver.delete_rows(200 if step % 4 else rng.integers(solver.problem.num_rows))
+        solver.add_rows(row, None, 0.98 * row @ first.x)
+        solution = solver.solve()
+        assert_proved(solver.problem, solution)
+        assert_same_answer(solution, cs.solve(solver.problem))
+        factorizations += solution.stats.refactorization_reasons["new basis"]
+    assert factorizations < 10
+
+
+@pytest.mark.parametrize("far", [3, 1e6, 1e15])
+@pytest.mark.parametrize("count", [1, 64, 65, 300])
+def test_bounds_that_go_far_and_come_back_leave_no_error(far, count):
+    solver, first = solved()
+    cols = np.flatnonzero(first.x == 0)[:count]
+    solver.set_col_bounds(cols, -far, far)
+    solver.solve(iteration_limit=0)
+    solver.set_col_bounds(cols, 0, models.sparse(200, 500).col_upper[cols])
+    again = solver.solve()
+    assert_same_answer(again, first)
+    assert again.x == approx(first.x, abs=1e-9)
+
+
+def test_a_column_that_is_no_longer_fixed_is_priced_again():
+    solver, first = solved()
+    j = first.x.argmax()
+    solver.set_col_bounds(j, 0.9 * first.x[j], 0.9 * first.x[j])
+    assert solver.solve().objective > first.objective + 1e-6
+    solver.set_col_bounds(j, 0.9 * first.x[j], None)
+    assert_same_answer(solver.solve(), first)
+
+
 def test_deleting_tight_rows_leaves_a_feasible_basis_that_is_no_worse():
     solver, first = solved()
     solver.delete_rows(np.flatnonzero(first.row_duals)[:4])

@@ -16,7 +16,7 @@ from tests.support.proofs import assert_feasible, assert_proved, assert_same_ans
 
 PROBLEM = models.sparse(200, 500)
 OPTIMUM = cs.solve(PROBLEM)
-LONG = models.sparse(6000, 15000, per_column=6)  # minutes of work, never finished here
+LONG = models.endless()
 each_method = pytest.mark.parametrize("method", ["dual", "primal"])
 each_presolve = pytest.mark.parametrize("presolve", [False, True])
 

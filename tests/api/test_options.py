@@ -53,7 +53,7 @@ def test_a_calls_options_hold_for_that_call_alone():
 
 def test_seeds_too_large_for_a_double_are_told_apart():
     problem = models.sparse(60, 150)
-    assert len({cs.solve(problem, seed=2**62 + k).x.tobytes() for k in range(4)}) > 1
+    assert len({cs.solve(problem, method="dual", seed=2**62 + k).x.tobytes() for k in range(4)}) > 1
 
 
 def test_the_docstring_of_solve_describes_each_option():

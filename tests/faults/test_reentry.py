@@ -16,7 +16,7 @@ from tests.support import integer_models, models
 from tests.support.contents import contents
 
 LINEAR, INTEGER = models.sparse(60, 120), integer_models.knapsacks(0)
-LONG = models.sparse(6000, 15000, per_column=6)  # minutes of work, never finished here
+LONG = models.endless()
 
 CALLS = (
     lambda solver: solver.solve(),

@@ -35,6 +35,8 @@ from cysimplex._core.integer.root cimport prepare_root
 from cysimplex._core.integer.state cimport Mandate, Search, close_search, open_search
 from cysimplex._core.interior.method cimport free_interior, run_interior, start_interior
 from cysimplex._core.interior.state cimport Interior
+from cysimplex._core.linalg.lu.border cimport append_border, delete_borders, has_room_for_borders
+from cysimplex._core.linalg.lu.copy cimport copy_factors
 from cysimplex._core.linalg.lu.elimination cimport Elimination, resize_elimination
 from cysimplex._core.linalg.lu.factorize cimport factorize
 from cysimplex._core.linalg.lu.factors cimport Factors, resize_factors

@@ -107,6 +107,23 @@ def sparse(m, n, seed=0, per_column=4, boxed=0.3):
     )
 
 
+def endless():
+    """Its bases and its normal equations both fill in, so no test waits for any method to finish it."""
+    return sparse(6000, 15000, per_column=20)
+
+
+def trend(points, smoothing=1000.0):
+    """A piecewise-linear fit to a noisy series, in the 1-norm. It is banded, and badly conditioned."""
+    rng = np.random.default_rng(0)
+    series = 0.3 * np.cumsum(rng.normal(size=points)) + rng.normal(size=points)
+    bends = sp.diags_array([1.0, -2, 1], offsets=[0, 1, 2], shape=(points - 2, points))
+    same, kinks = sp.eye_array(points), sp.eye_array(points - 2)
+    A = sp.block_array([[same, same, -same, None, None], [bends, None, None, kinks, -kinks]])
+    c = np.r_[np.zeros(points), np.ones(2 * points), np.full(2 * points - 4, smoothing)]
+    rhs = np.r_[series, np.zeros(points - 2)]
+    return cs.Problem(c, A, rhs, rhs, np.where(c == 0, -np.inf, 0))
+
+
 def wide(seed, m=100, n=21_000):
     """Covering or partitioning with far more columns than rows. It is sometimes infeasible or unbounded."""
     rng = np.random.default_rng(seed)

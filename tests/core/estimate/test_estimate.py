@@ -22,6 +22,19 @@ def test_it_approaches_the_point_and_the_duals(maximize, decades):
     assert np.linalg.norm(sense * y - best.row_duals) < 0.02 * np.linalg.norm(best.row_duals)
 
 
+def test_fitted_step_sizes_cope_with_values_of_mixed_sizes():
+    """Scaling cannot see this, since the matrix is well scaled and only the optimum is not."""
+    rng, A = np.random.default_rng(0), models.sparse(150, 400).A
+    x = 10.0 ** rng.uniform(-2, 2, 400) * (np.arange(400) < 120)
+    problem = cs.Problem(A.T @ rng.normal(size=150) + (x == 0) * rng.random(400), A, A @ x, A @ x)
+    assert Start(problem).estimate(1500)[0] < 1e-3
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_good_estimate_stays_good(seed):
+    assert Start(models.sparse(61, 130, seed)).estimate(60_000)[0] < 1e-4
+
+
 @pytest.mark.parametrize("unit", [1e-15, 1e15])
 def test_single_precision_does_not_limit_the_units(unit):
     p = models.sparse(30, 70)

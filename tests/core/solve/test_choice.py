@@ -9,7 +9,7 @@ from tests.support import models
 from tests.support.allocation import fail_each_allocation
 from tests.support.proofs import assert_proved, assert_same_answer
 
-MANY_PIVOTS = models.sparse(400, 1000)
+MANY_PIVOTS = models.trend(600)
 
 
 def covering_with_a_dense_factor():
@@ -46,7 +46,7 @@ def test_small_and_warm_solves_pay_nothing():
     assert work_of(small)[1] == work_of(small, method="simplex")[1]
     solver = cs.Solver(MANY_PIVOTS)
     solver.solve()
-    solver.set_costs(slice(None), MANY_PIVOTS.c + 0.3)
+    solver.set_costs(slice(None), np.where(MANY_PIVOTS.c > 1, 10, MANY_PIVOTS.c))
     assert solver.solve().stats.stage_seconds["interior"] == 0
 
 
@@ -64,7 +64,7 @@ def test_a_stop_inside_the_interior_point_keeps_the_basis_of_the_simplex():
 
 
 def test_the_simplex_goes_on_if_the_interior_point_lacks_memory():
-    problem = models.sparse(200, 500)
+    problem = MANY_PIVOTS
     expected = cs.solve(problem)
     assert expected.stats.interior_iterations > 0
 

@@ -6,6 +6,7 @@ import scipy.sparse as sp
 
 import cysimplex as cs
 from tests.support import models
+from tests.support.allocation import fail_each_allocation
 from tests.support.proofs import assert_proved, assert_same_answer
 
 SLOW = models.sparse(400, 1000)
@@ -19,7 +20,7 @@ def test_a_slow_run_starts_again_from_the_estimate():
     steered, plain = cs.solve(SLOW, method="simplex"), cs.solve(SLOW, method="dual")
     assert_proved(SLOW, steered)
     assert_same_answer(steered, plain)
-    assert starts_of(steered) == 2 and steered.iterations < 0.8 * plain.iterations
+    assert starts_of(steered) == 2 and steered.iterations < 0.25 * plain.iterations
 
 
 @pytest.mark.parametrize("options", [{"method": "dual"}, {"pricing": "devex"}, {"crash": False}])
@@ -33,7 +34,7 @@ def test_a_quick_run_keeps_its_course():
 
 def test_limits_hold_across_a_change_of_course():
     whole = cs.solve(SLOW, method="simplex")
-    for limit in range(50, whole.iterations, 90):
+    for limit in range(5, whole.iterations, 15):
         solver = cs.Solver(SLOW, method="simplex")
         stopped = solver.solve(iteration_limit=limit)
         assert (stopped.status, stopped.iterations) == ("iteration_limit", limit)
@@ -48,3 +49,34 @@ def test_a_slow_model_without_an_optimum():
     solution = cs.solve(problem, method="simplex")
     assert solution.status == "infeasible" and starts_of(solution) > 1
     assert_proved(problem, solution)
+
+
+def test_a_poor_estimate_is_improved_and_followed_again():
+    problem = models.trend(1500)
+    solution = cs.solve(problem, method="simplex")
+    assert starts_of(solution) > 2
+    assert_proved(problem, solution)
+    assert_same_answer(solution, cs.solve(problem, method="dual"))
+
+
+@pytest.mark.parametrize("decades", [0, 2, 5])
+def test_answers_from_the_estimate_are_proved_in_any_units(decades):
+    restarts = 0
+    for seed in range(12):
+        problem = models.rescaled(models.sparse(250, 400 + 50 * seed, seed, boxed=seed / 12), seed, decades)
+        solution = cs.solve(problem, method="simplex", presolve=False)
+        assert_proved(problem, solution)
+        assert_same_answer(solution, cs.solve(problem, method="primal"))
+        restarts += starts_of(solution) > 1
+    assert restarts >= 9
+
+
+def test_each_allocation_of_a_restart_may_fail():
+    problem = models.sparse(200, 500)
+    expected = cs.solve(problem, method="simplex")
+    assert starts_of(expected) == 2
+
+    def check(solver, solution):
+        assert_same_answer(solution or solver.solve(), expected)
+
+    fail_each_allocation(lambda: cs.Solver(problem, method="simplex"), cs.Solver.solve, check)

@@ -11,7 +11,7 @@ from tests.support import models
 from tests.support.proofs import assert_proved, assert_same_answer
 
 PROBLEM = models.sparse(200, 500)
-LONG = models.sparse(6000, 15000, per_column=6)  # minutes of work, never finished here
+LONG = models.endless()
 counts_threads = pytest.mark.skipif(not os.path.isdir("/proc/self/task"), reason="counts threads in /proc")
 
 

@@ -186,7 +186,7 @@ def test_a_model_that_presolve_suspects_is_tried_without_its_costs():
     problem, free_of_cost = (
         cs.Problem(c, A, *rows, 0, np.r_[p.col_upper, np.inf]) for c in (np.r_[p.c, -1], 0)
     )
-    solution, without_costs = cs.solve(problem), cs.solve(free_of_cost, presolve=False)
+    solution, without_costs = cs.solve(problem), cs.solve(free_of_cost, method="dual", presolve=False)
     assert_proved(problem, solution)
     assert (solution.status, solution.iterations) == ("infeasible", without_costs.iterations)
 

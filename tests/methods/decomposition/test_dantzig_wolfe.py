@@ -120,13 +120,14 @@ def test_limits(limit):
 
 @pytest.mark.parametrize("threads", [1, 2])
 def test_ctrl_c_stops_every_thread(threads):
-    block = models.sparse(4000, 8000)
+    block = models.endless()
     bounds = np.tile(block.row_lower, 2), np.tile(block.row_upper, 2)
     problem = cs.Problem(np.tile(block.c, 2), sp.block_diag([block.A] * 2), *bounds)
+    rows = block.num_rows
     timer, started = threading.Timer(0.2, signal.raise_signal, [signal.SIGINT]), time.monotonic()
     with pytest.raises(KeyboardInterrupt):
         timer.start()
-        dantzig_wolfe(problem, [range(4000), range(4000, 8000)], threads=threads, time_limit=60)
+        dantzig_wolfe(problem, [range(rows), range(rows, 2 * rows)], threads=threads, time_limit=60)
     timer.join()
     assert time.monotonic() - started < 3
     assert not [thread for thread in threading.enumerate() if thread.name.startswith("cysimplex")]

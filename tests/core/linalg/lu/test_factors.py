@@ -104,3 +104,39 @@ def test_a_tiny_pivot_is_passed_over_though_it_is_sparsest():
     B = np.array([[1e-10, 1, 0, 0], [1, 1, 1, 1], [0, 1, 2, 1], [0, 1, 1, 3]])
     probe, _ = factorized(B)
     assert_allclose(probe.solve(B @ np.ones(4)), 1, rtol=1e-13)
+
+
+def numbers_without(size, doomed):
+    kept = ~np.isin(np.arange(size), doomed)
+    return np.where(kept, np.cumsum(kept) - 1, -1).astype(np.int32)
+
+
+@pytest.mark.parametrize(("m", "per_column"), [(3, 2), (60, 60), (63, 1), (150, 3), (130, 12)])
+def test_rows_added_and_deleted_between_updates_match_dense(m, per_column):
+    rng = np.random.default_rng(m)
+    B = random_columns(rng, m, m, per_column)
+    probe, copy, deleted = factorized(B)[0], factorized(B)[0], 0
+
+    def exchange(column):
+        pivots = abs(np.linalg.solve(B, column))
+        position = rng.choice(np.flatnonzero(pivots > 0.5 * pivots.max()))
+        probe.replace_by(position, column)
+        B[:, position] = column
+        return position
+
+    while probe.has_room(2, 0):
+        size, action = len(B), rng.choice(["add", "exchange", "delete"], p=[0.2, 0.6, 0.2])
+        vector = random_columns(rng, size, 1, per_column).ravel()
+        if action == "add":
+            B = np.block([[B, np.zeros((size, 1))], [vector, -1]])
+            assert_allclose(probe.append_border(vector)[:-1], np.linalg.inv(B)[-1, :-1], atol=1e-8)
+        elif action == "exchange":
+            exchange(vector)
+        elif size > 2 and probe.has_room(1, 1):
+            row = rng.integers(size)
+            position = exchange(-np.eye(size)[row])
+            probe.delete_borders(numbers_without(size, row), numbers_without(size, position))
+            B, deleted = np.delete(np.delete(B, row, 0), position, 1), deleted + 1
+        copy.copy_from(probe)
+        assert_solves(copy if rng.random() < 0.3 else probe, B, rng)
+    assert deleted > 20
