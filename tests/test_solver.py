@@ -188,7 +188,7 @@ def test_nothing_is_printed_unless_asked(capfd, caplog):
     caplog.set_level(logging.DEBUG)
     cs.solve(PROBLEM)
     assert capfd.readouterr() == ("", "") and not caplog.records
-    cs.solve(PROBLEM, verbose=True)
+    cs.solve(PROBLEM, method="dual", verbose=True)
     assert "phase 2" in caplog.text and "optimal" in caplog.messages[-1]
 
 

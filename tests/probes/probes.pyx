@@ -27,7 +27,7 @@ from cysimplex._core.base.sparse cimport Packed, append, entry_at, line_of, resi
 from cysimplex._core.bindings.borrow cimport borrow_model
 from cysimplex._core.bindings.native cimport Engine
 from cysimplex._core.crossover.guess cimport take_guess
-from cysimplex._core.estimate.method cimport free_estimate, improve_estimate, read_estimate, start_estimate
+from cysimplex._core.estimate.method cimport free_estimate, read_estimate, run_epoch, start_estimate
 from cysimplex._core.estimate.state cimport Estimator
 from cysimplex._core.integer.incumbent cimport Incumbent, open_incumbent
 from cysimplex._core.integer.reduction cimport reduce_program

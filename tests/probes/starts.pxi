@@ -32,16 +32,17 @@ cdef class Start:
         return status[:self.model.n], status[self.model.n:]
 
     def estimate(self, int limit) -> tuple:
-        """The error that the method reports, x, and the duals of the minimisation."""
+        """x, and the duals of the minimisation."""
         cdef Estimator e
         memset(&e, 0, sizeof(Estimator))
         try:
             if not start_estimate(&e, &self.model, &self.settings):
                 raise MemoryError
-            improve_estimate(&e, &self.monitor, limit, 0)
+            while run_epoch(&e, &self.monitor, limit):
+                pass
             read_estimate(&e, &self.model, &self.answer)
             y = array_of(self.answer.price + self.model.n, self.model.m)
-            return e.error, array_of(self.answer.value, self.model.n), y
+            return array_of(self.answer.value, self.model.n), y
         finally:
             free_estimate(&e)
 

@@ -51,12 +51,22 @@ def test_a_slow_model_without_an_optimum():
     assert_proved(problem, solution)
 
 
-def test_a_poor_estimate_is_improved_and_followed_again():
+def test_a_poor_estimate_still_leads_to_the_optimum():
     problem = models.trend(1500)
     solution = cs.solve(problem, method="simplex")
-    assert starts_of(solution) > 2
+    assert starts_of(solution) == 2 and solution.iterations > 1000
     assert_proved(problem, solution)
     assert_same_answer(solution, cs.solve(problem, method="dual"))
+
+
+def test_a_slow_model_with_a_ray():
+    """The new columns cancel in every row, and together they gain."""
+    column = SLOW.A @ np.ones((1000, 1))
+    A, c = sp.hstack([SLOW.A, column, -column]), np.r_[SLOW.c, 1, -1.001]
+    problem = cs.Problem(c, A, SLOW.row_lower, SLOW.row_upper, 0, np.r_[SLOW.col_upper, np.inf, np.inf])
+    solution = cs.solve(problem, method="simplex", presolve=False)
+    assert solution.status == "unbounded" and starts_of(solution) > 1
+    assert_proved(problem, solution)
 
 
 @pytest.mark.parametrize("decades", [0, 2, 5])

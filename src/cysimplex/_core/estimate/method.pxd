@@ -8,7 +8,7 @@ from .state cimport Estimator
 
 
 cdef extern bint start_estimate(Estimator* e, const Model* model, const Settings* settings) noexcept nogil
-cdef extern void improve_estimate(Estimator* e, Monitor* monitor, int64_t limit, double goal) noexcept nogil
 cdef extern void read_estimate(const Estimator* e, const Model* model, Answer* answer) noexcept nogil
 cdef extern void free_estimate(Estimator* e) noexcept nogil
-cdef extern void settle_estimate(Estimator* e, Monitor* monitor) noexcept nogil
+cdef extern bint settle_estimate(Estimator* e, Monitor* monitor) noexcept nogil
+cdef extern bint run_epoch(Estimator* e, Monitor* monitor, int64_t limit) noexcept nogil

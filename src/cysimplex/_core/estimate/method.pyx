@@ -6,7 +6,7 @@ that are right to two or three digits. That is never an answer: it only tells th
 start.
 """
 
-from libc.math cimport INFINITY, fabs, pow, sqrt
+from libc.math cimport isfinite, pow, sqrt
 from libc.stdint cimport INT64_MAX
 from libc.string cimport memcpy, memset
 
@@ -31,12 +31,11 @@ cdef const double ITERATIONS_PER_UNSETTLED = 5000
 cdef const double USUAL_ROWS = 1000
 cdef const double ROWS_EXPONENT = 0.2
 cdef const double LEAST_UNSETTLED = 0.03
-cdef const double LEAST_OBJECTIVE = 1e-9  # the gap is relative to the objective's terms, plus this
 
 
 cdef bint start_estimate(Estimator* e, const Model* model, const Settings* settings) noexcept nogil:
     """Fill an empty state. False if out of memory."""
-    e.avx2, e.weight, e.error = settings.avx2, 1, INFINITY
+    e.avx2, e.weight = settings.avx2, 1
     e.iteration_work = model_size(model) // 3
     if not load_estimator(e, model):
         return False
@@ -49,25 +48,19 @@ cdef void free_estimate(Estimator* e) noexcept nogil:
     memset(e, 0, sizeof(Estimator))
 
 
-cdef void improve_estimate(Estimator* e, Monitor* monitor, int64_t limit, double goal) noexcept nogil:
-    """Go on until `limit` iterations have been made in all, the error meets the goal, or the solve stops."""
-    while e.iterations < limit and e.error > goal and run_epoch(e, monitor, limit):
-        e.error = measure_error(e)
-    e.error = measure_error(e)
-
-
-cdef void settle_estimate(Estimator* e, Monitor* monitor) noexcept nogil:
+cdef bint settle_estimate(Estimator* e, Monitor* monitor) noexcept nogil:
     """Go on until more iterations are no longer worth the pivots that they would save.
 
     Each line that is still changing between rest and motion will cost the simplex method a pivot or so.
+    False if the solve must stop, or if the iterates have overflowed.
     """
     cdef double m = max(e.rows.size, 1), unsettled
     cdef double worth = ITERATIONS_PER_UNSETTLED * pow(m / USUAL_ROWS, ROWS_EXPONENT)
     while run_epoch(e, monitor, INT64_MAX):
         unsettled = min(e.changes / m + LEAST_UNSETTLED, 1.0)
         if e.iterations > worth * unsettled:
-            break
-    e.error = measure_error(e)
+            return isfinite(squared_distance(&e.cols, NULL) + squared_distance(&e.rows, NULL))
+    return False
 
 
 cdef bint run_epoch(Estimator* e, Monitor* monitor, int64_t limit) noexcept nogil:
@@ -152,30 +145,3 @@ cdef int count_changes(const Estimator* e) noexcept nogil:
 cdef inline void drop_anchor(Side* side) noexcept nogil:
     memcpy(side.anchor, side.projected, side.size * sizeof(float))
     memcpy(side.point, side.projected, side.size * sizeof(float))
-
-
-cdef double measure_error(Estimator* e) noexcept nogil:
-    """The largest of the primal infeasibility, the dual infeasibility and the relative gap.
-
-    The gap adds up each price times its distance from its bound, without signs, so nothing cancels. If the
-    iterates have overflowed, the error is infinite.
-    """
-    cdef Side* x = &e.cols
-    cdef Side* y = &e.rows
-    cdef double excess, price, bound, primal = 0, dual = 0, objective = LEAST_OBJECTIVE, gap = 0
-    cdef int k
-    multiply(e.avx2, &x.lines, y.projected, x.product)
-    multiply(e.avx2, &y.lines, x.projected, y.product)
-    for k in range(y.size):
-        excess, price = max(y.lower[k] - y.product[k], y.product[k] - y.upper[k], 0.0), y.projected[k]
-        primal += excess * excess
-        if price != 0:
-            gap += fabs(price * (y.product[k] - (y.lower[k] if price > 0 else y.upper[k])))
-    for k in range(x.size):
-        price = e.cost[k] - x.product[k]
-        bound = x.lower[k] if price > 0 else x.upper[k]
-        if fabs(bound) == INFINITY:
-            dual, bound = dual + price * price, 0
-        objective += fabs(<double>e.cost[k] * x.projected[k])
-        gap += fabs(price * (x.projected[k] - bound))
-    return max(sqrt(primal), sqrt(dual), gap / objective) if primal + dual + gap < INFINITY else INFINITY

@@ -36,4 +36,3 @@ cdef struct Estimator:
     double first_length      # of the first step after the last restart
     double last_length       # of the step at the last test for a restart
     int changes              # the lines that came to rest or began to move, between the last two restarts
-    double error             # of the estimate, relative to the model's data

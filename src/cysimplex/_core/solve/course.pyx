@@ -1,21 +1,20 @@
 """The course of a cold run: the dual simplex first, and a change of course if that will take long.
 
 Easy models are solved in the first turns. For the others, a first-order method estimates the optimum, and the
-simplex method starts again from a basis that the estimate suggests (crossover/guess.pyx). If that run goes
-badly too, the estimate is improved, with a bounded share of the work. Between the turns, the interior point
-may take over (choice.pyx).
+simplex method starts again from a basis that the estimate suggests (crossover/guess.pyx). Between the turns,
+the interior point may take over (choice.pyx).
 
 Work is measured here in *steps*. A step is the work of reading the model once.
 """
 
-from libc.math cimport INFINITY, isnan, sqrt
+from libc.math cimport isnan, sqrt
 from libc.stdint cimport INT64_MAX, int64_t
 from libc.string cimport memset
 
 from ..base.monitor cimport iterations, ran_out_of_memory
 from ..base.outcome cimport OUT_OF_MEMORY, PAUSED, UNFINISHED
 from ..crossover.guess cimport take_guess
-from ..estimate.method cimport free_estimate, improve_estimate, read_estimate, settle_estimate, start_estimate
+from ..estimate.method cimport free_estimate, read_estimate, settle_estimate, start_estimate
 from ..estimate.state cimport Estimator
 from ..model.model cimport model_size
 from ..model.settings cimport AUTO_PRICING, INTERIOR, OFF, RIVAL_METHOD, leaves_choice
@@ -28,22 +27,14 @@ cdef const double LEAST_TURN_STEPS = 25
 cdef const double LEAST_TURN_WORK = 3e5
 cdef const double TURN_GROWTH = 0.5
 
-# The *steps left* are those of one pivot for each infeasibility. The first estimate is made once they, plus a
+# The *steps left* are those of one pivot for each infeasibility. The estimate is made once they, plus a
 # share of the steps taken, exceed STEPS_FOR_ESTIMATE * sqrt(1 + n / m). It pays less on a wide model.
 cdef const double STEPS_FOR_ESTIMATE = 35
 cdef const double SHARE_OF_STEPS_TAKEN = 0.1
 
-# It is improved once the steps taken and the steps left are these multiples of its iterations. That multiplies
-# their number by ESTIMATE_GROWTH. The result is followed if it divides the error by LEAST_IMPROVEMENT.
-cdef const double STEPS_TAKEN_TO_IMPROVE = 3
-cdef const double STEPS_LEFT_TO_IMPROVE = 0.1
-cdef const int ESTIMATE_GROWTH = 3
-cdef const double LEAST_IMPROVEMENT = 5
-cdef const double LEAST_ERROR = 1e-5  # about the best that single precision can reach
-
 # A run's *stake* is the work that it has taken since it last started, plus a number of pivots for each
 # infeasibility, up to a multiple of the work taken. That bounds the loss, whichever method is the better. A
-# run that is about to make its first estimate has at least STEPS_OF_RESTART at stake.
+# run that is about to make its estimate has at least STEPS_OF_RESTART at stake.
 cdef const double PIVOTS_PER_INFEASIBILITY = 4
 cdef const double MOST_FORESIGHT = 2
 cdef const double STEPS_OF_RESTART = 1000
@@ -54,11 +45,9 @@ cdef struct Course:
     Monitor* monitor
     const Settings* settings
     Choice choice
-    Estimator estimator
     bint may_estimate
-    double steps_taken     # by the simplex method, since it last started
-    double steps_left      # as measured in the last turn
-    double followed_error  # of the last estimate that was followed, or infinity
+    double steps_taken  # by the simplex method, since it last started
+    double steps_left   # as measured in the last turn
 
 
 cdef Outcome steer_simplex(
@@ -75,14 +64,12 @@ cdef Outcome steer_simplex(
         return run_simplex(s, settings, monitor, answer)
     memset(&course, 0, sizeof(Course))
     course.simplex, course.model, course.monitor, course.settings = s, model, monitor, settings
-    course.followed_error = INFINITY
     course.may_estimate = settings.method != RIVAL_METHOD and settings.crash != OFF
     open_choice(&course.choice, model, settings, monitor)
     while outcome == UNFINISHED:
         outcome = take_simplex_turn(&course, answer)
         if outcome == PAUSED:
             outcome = review_course(&course, answer)
-    free_estimate(&course.estimator)
     close_choice(&course.choice)
     return outcome
 
@@ -95,16 +82,15 @@ cdef inline bint may_change_course(const Settings* settings) noexcept nogil:
 
 cdef Outcome review_course(Course* course, Answer* answer) noexcept nogil:
     """Between two turns of the simplex method. UNFINISHED says that it is to have another."""
-    cdef bint wants_estimate = course.may_estimate and estimate_is_due(course)
+    cdef bint wants_estimate = estimate_is_due(course)
     cdef double stake = course.steps_taken + PIVOTS_PER_INFEASIBILITY * course.steps_left
     stake = min(stake, MOST_FORESIGHT * course.steps_taken)
-    if wants_estimate and course.estimator.iterations == 0:
+    if wants_estimate:
         stake = max(stake, STEPS_OF_RESTART)
     if interior_is_due(&course.choice, stake * model_size(course.model)):
-        free_estimate(&course.estimator)
         course.may_estimate = False
         return change_to_interior(&course.choice, course.simplex, answer)
-    if wants_estimate and not take_estimate_turn(course, answer):
+    if wants_estimate and not start_from_estimate(course, answer):
         return OUT_OF_MEMORY
     return UNFINISHED
 
@@ -125,28 +111,24 @@ cdef Outcome take_simplex_turn(Course* course, Answer* answer) noexcept nogil:
     return outcome
 
 
-cdef bint estimate_is_due(const Course* course) noexcept nogil:
-    cdef double made = course.estimator.iterations, taken = course.steps_taken, left = course.steps_left
+cdef inline bint estimate_is_due(const Course* course) noexcept nogil:
     cdef double width = course.model.n / (course.model.m + 1.0)
-    if made == 0:
-        return left + SHARE_OF_STEPS_TAKEN * taken > STEPS_FOR_ESTIMATE * sqrt(1 + width)
-    if course.estimator.error <= LEAST_ERROR:
-        return False
-    return taken > STEPS_TAKEN_TO_IMPROVE * made and left > STEPS_LEFT_TO_IMPROVE * made
+    cdef double steps = course.steps_left + SHARE_OF_STEPS_TAKEN * course.steps_taken
+    return course.may_estimate and steps > STEPS_FOR_ESTIMATE * sqrt(1 + width)
 
 
-cdef bint take_estimate_turn(Course* course, Answer* scratch) noexcept nogil:
-    """Make or improve the estimate, and start again if it is clearly better. False if out of memory."""
-    cdef Estimator* e = &course.estimator
-    if e.iterations > 0:
-        improve_estimate(e, course.monitor, ESTIMATE_GROWTH * e.iterations, LEAST_ERROR)
-    elif start_estimate(e, course.model, course.settings):
-        settle_estimate(e, course.monitor)
-    else:
-        return False
-    if not course.monitor.is_stopped and e.error < course.followed_error / LEAST_IMPROVEMENT:
+cdef bint start_from_estimate(Course* course, Answer* scratch) noexcept nogil:
+    """If the estimate overflows or is stopped, the run stays as it was. False if out of memory."""
+    cdef Estimator e
+    memset(&e, 0, sizeof(Estimator))
+    cdef bint is_loaded = start_estimate(&e, course.model, course.settings)
+    cdef bint is_usable = is_loaded and settle_estimate(&e, course.monitor)
+    if is_usable:
+        read_estimate(&e, course.model, scratch)
+    free_estimate(&e)
+    course.may_estimate = False
+    if is_usable:
         abandon_run(course.simplex)
-        read_estimate(e, course.model, scratch)
         take_guess(course.simplex, course.settings, course.monitor, scratch)
-        course.followed_error, course.steps_taken = e.error, 0
-    return not ran_out_of_memory(course.monitor)
+        course.steps_taken = 0
+    return is_loaded and not ran_out_of_memory(course.monitor)
