@@ -8,9 +8,10 @@ from libc.stdint cimport int64_t
 from libc.string cimport memcpy, memset
 
 from ..base.sparse cimport add_line, add_line_precisely, append, line_of, pack_and_clear
+from ..base.vectors cimport largest_magnitude
 from ..linalg.lu.factorize cimport factorize
 from ..linalg.lu.solve cimport solve_backward, solve_forward
-from .state cimport artificial_of, largest_magnitude
+from .state cimport artificial_of
 
 cdef const int REFINEMENTS = 2  # each gains as many digits as the first solve had
 cdef const int64_t PRECISE_ENTRY_WORK = 4  # of a compensated multiply-add

@@ -8,8 +8,9 @@ from libc.limits cimport INT_MIN
 from libc.math cimport ilogb, ldexp
 from libc.string cimport memset
 
+from ..base.vectors cimport largest_magnitude
 from .checks cimport is_lcp_farkas_ray, is_lcp_solution
-from .state cimport artificial_of, largest_magnitude
+from .state cimport artificial_of
 
 cdef enum:
     NOISE_LEVELS = 5

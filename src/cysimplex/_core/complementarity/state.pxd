@@ -6,7 +6,6 @@
 # z_i, and variable 2n is the *artificial* z0. The pair w_i, z_i has the *label* i. B is the basis, and a
 # position is a place in it.
 
-from libc.math cimport fabs
 from libc.stdint cimport uint64_t
 
 from ..base.memory cimport Pool
@@ -73,11 +72,3 @@ cdef inline int artificial_of(const Pivoting* s) noexcept nogil:
 
 cdef inline int complement_of(const Pivoting* s, int variable) noexcept nogil:
     return variable + s.n if variable < s.n else variable - s.n
-
-
-cdef inline double largest_magnitude(const double* values, int count) noexcept nogil:
-    cdef double largest = 0
-    cdef int k
-    for k in range(count):
-        largest = max(largest, fabs(values[k]))
-    return largest

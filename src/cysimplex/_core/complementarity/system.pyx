@@ -11,9 +11,10 @@ from libc.string cimport memcpy, memset
 
 from ..base.memory cimport Pool, release, resize_doubles
 from ..base.sparse cimport Matrix, Packed, line_of, resize_matrix
+from ..base.vectors cimport largest_magnitude
 from ..model.model cimport Model
 from ..model.scaling cimport choose_scales
-from .state cimport BALANCE_M, KEEP_UNITS, TYPICAL_UNIT, LcpScaling, largest_magnitude
+from .state cimport BALANCE_M, KEEP_UNITS, TYPICAL_UNIT, LcpScaling
 
 cdef const int64_t SCALING_PASSES = 20  # about how often scaling reads the matrix, for the count of work
 

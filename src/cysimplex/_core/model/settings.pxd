@@ -64,13 +64,16 @@ cdef inline bint leaves_choice(const Settings* settings) noexcept nogil:
     return settings.method in (AUTO_METHOD, SIMPLEX_METHOD, ACTIVE_SET)
 
 
-cdef inline bint leaves_path(const Settings* settings) noexcept nogil:
-    """Whether any path to the optimum will do.
-
-    Not if the caller named a method or a pricing rule. Nor with an objective limit, which only the dual
-    simplex can prove, on the whole model and its true bounds.
+cdef inline bint allows_restart(const Settings* settings) noexcept nogil:
+    """Not if the caller named a pricing rule. Nor with an objective limit, which only the dual simplex can
+    prove, on the whole model and its true bounds.
     """
-    return leaves_choice(settings) and settings.pricing == AUTO_PRICING and isnan(settings.objective_limit)
+    return settings.pricing == AUTO_PRICING and isnan(settings.objective_limit)
+
+
+cdef inline bint leaves_path(const Settings* settings) noexcept nogil:
+    """Whether any path to the optimum will do."""
+    return leaves_choice(settings) and allows_restart(settings)
 
 
 cdef inline bint suits_quadratic(Method method) noexcept nogil:

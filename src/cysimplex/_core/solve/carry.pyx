@@ -1,29 +1,19 @@
 """Apply pending edits to the simplex state, keeping its basis, scaling, pricing weights and LU factors."""
 
-from libc.string cimport memcpy, memset
+from libc.string cimport memcpy
 
 from ..active_set.method cimport free_active_set
 from ..base.monitor cimport Monitor
-from ..base.sparse cimport Packed, append, line_of
-from ..base.vectors cimport inner_product
-from ..linalg.lu.border cimport append_border, delete_borders, has_room_for_borders
 from ..model.answer cimport AT_LOWER
 from ..model.scaling cimport complete_scales
-from ..model.settings cimport STEEPEST_EDGE
 from ..simplex.basis cimport install_basis, place_nonbasic
 from ..simplex.new_bounds cimport follow_new_bounds
 from ..simplex.perturbation cimport restore_bounds
-from ..simplex.refactorization cimport refactorization_is_due
 from ..simplex.state cimport Simplex, attach_monitor, resize_simplex
 from ..simplex.working_problem cimport copy_bounds, copy_costs, copy_matrix
-from .session cimport FEW_EDITS, Carried, Edits, fit_answer, unload
+from .kept_factors cimport extend_factors, trim_factors
+from .session cimport FEW_EDITS, Carried, Edits, carried, fit_answer, unload
 from .storage cimport merge_changes
-
-cdef const int MOST_BORDERS = 16  # each new row costs a solve, so new factors are cheaper for more
-
-
-cdef inline Carried* carried(Session* session, int j) noexcept nogil:
-    return &session.edits.cols[j] if j < session.model.n else &session.edits.rows[j - session.model.n]
 
 
 cdef void begin_reshaping(Session* session) noexcept nogil:
@@ -119,61 +109,6 @@ cdef bint reshape(Session* session) noexcept nogil:
     for position in range(s.lp.m):
         s.basis.at[position].weight = carried(session, s.basis.variable[position]).weight
     s.basis.has_row_weights, s.basis.has_edge_weights = has_row_weights, has_edge_weights
-    return True
-
-
-cdef int trim_factors(Session* session) noexcept nogil:
-    """Take the deleted rows out of the factors, and give the Carried records their new positions.
-
-    Return the rows that are left, or -1 if the factors are not worth keeping.
-    """
-    cdef Simplex* s = &session.simplex
-    cdef int* new_row = s.work.spare.index
-    cdef int* new_position = new_row + s.lp.m
-    cdef int i, j, position, kept = 0, m = session.model.m
-    if not s.basis.is_factored or session.edits.spoil_factors or refactorization_is_due(&s.basis, &s.lp):
-        return -1
-    while kept < m and session.edits.rows[kept].row >= 0:
-        kept += 1
-    if m - kept > MOST_BORDERS or not has_room_for_borders(&s.basis.lu, m - kept, s.lp.m - kept):
-        return -1
-    if kept == s.lp.m:
-        return kept
-    memset(new_row, -1, 2 * <size_t>s.lp.m * sizeof(int))
-    for i in range(kept):
-        new_row[session.edits.rows[i].row] = i
-    for j in range(session.model.n + kept):
-        if carried(session, j).position >= 0:
-            new_position[carried(session, j).position] = j
-    i = 0
-    for position in range(s.lp.m):
-        if new_position[position] >= 0:
-            carried(session, new_position[position]).position = i
-            new_position[position] = i
-            i += 1
-    delete_borders(&s.basis.lu, new_row, new_position)
-    return kept
-
-
-cdef bint extend_factors(Session* session, int old_rows) noexcept nogil:
-    """Border the factors with each new row, which gives its exact weight too. False if out of memory."""
-    cdef Simplex* s = &session.simplex
-    cdef Packed* entries = &s.work.spare
-    cdef Packed row
-    cdef int i, e, position
-    s.basis.lu.rows = old_rows
-    for i in range(old_rows, s.lp.m):
-        row, entries.count = line_of(&s.basis.rows.matrix, i), 0
-        for e in range(row.count):
-            position = carried(session, row.index[e]).position
-            if position >= 0:
-                append(entries, position, row.value[e])
-        if not append_border(&s.basis.lu, entries):
-            return False
-        s.basis.variable[i] = s.lp.n + i
-        if s.dual_pricing.rule == STEEPEST_EDGE:
-            session.edits.rows[i].weight += inner_product(entries.value, entries.value, entries.count)
-    s.basis.is_factored = True
     return True
 
 

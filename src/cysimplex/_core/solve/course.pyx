@@ -7,7 +7,7 @@ the interior point may take over (choice.pyx).
 Work is measured here in *steps*. A step is the work of reading the model once.
 """
 
-from libc.math cimport isnan, sqrt
+from libc.math cimport sqrt
 from libc.stdint cimport INT64_MAX, int64_t
 from libc.string cimport memset
 
@@ -17,7 +17,7 @@ from ..crossover.guess cimport take_guess
 from ..estimate.method cimport free_estimate, read_estimate, settle_estimate, start_estimate
 from ..estimate.state cimport Estimator
 from ..model.model cimport model_size
-from ..model.settings cimport AUTO_PRICING, INTERIOR, OFF, RIVAL_METHOD, leaves_choice
+from ..model.settings cimport INTERIOR, OFF, RIVAL_METHOD, allows_restart, leaves_choice
 from ..simplex.method cimport abandon_run, count_infeasibilities, run_simplex
 from .choice cimport Choice, change_to_interior, close_choice, interior_is_due, open_choice
 from .interior_road cimport begin_with_interior
@@ -75,9 +75,8 @@ cdef Outcome steer_simplex(
 
 
 cdef inline bint may_change_course(const Settings* settings) noexcept nogil:
-    if not (leaves_choice(settings) or settings.method == INTERIOR or settings.method == RIVAL_METHOD):
-        return False
-    return settings.pricing == AUTO_PRICING and isnan(settings.objective_limit)
+    cdef bint is_free = leaves_choice(settings) or settings.method in (INTERIOR, RIVAL_METHOD)
+    return is_free and allows_restart(settings)
 
 
 cdef Outcome review_course(Course* course, Answer* answer) noexcept nogil:

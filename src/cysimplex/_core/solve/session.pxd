@@ -77,6 +77,10 @@ cdef extern void close_session(Session* session) noexcept nogil
 cdef extern void forget_basis(Session* session) noexcept nogil
 
 
+cdef inline Carried* carried(Session* session, int j) noexcept nogil:
+    return &session.edits.cols[j] if j < session.model.n else &session.edits.rows[j - session.model.n]
+
+
 cdef inline bint reserved(Session* session) noexcept nogil:
     """Whether the allocations since the last call succeeded. It resets the pool's failure flag."""
     cdef bint failed = session.pool.failed
