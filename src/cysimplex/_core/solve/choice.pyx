@@ -15,7 +15,9 @@ from ..model.settings cimport AUTO_METHOD, RIVAL_METHOD
 from .interior_road cimport take_interior_road
 
 cdef const double ANALYSIS_SHARE = 0.1
-cdef const double LEAST_INTERIOR_STEPS = 300  # it costs at least the work of reading the model so many times
+# With less at stake than reading the model this many times, the analysis rarely fits its share. The model is
+# then not even copied for it.
+cdef const double LEAST_STAKE = 900
 
 
 cdef void open_choice(
@@ -33,7 +35,7 @@ cdef void close_choice(Choice* choice) noexcept nogil:
 
 cdef bint interior_is_due(Choice* choice, double stake) noexcept nogil:
     cdef Interior* ip = &choice.interior
-    if not choice.is_open or stake < LEAST_INTERIOR_STEPS * model_size(choice.model):
+    if not choice.is_open or stake < LEAST_STAKE * model_size(choice.model):
         return False
     if ip.model == NULL and not start_interior(ip, choice.model, choice.settings):
         return give_up_interior(choice)

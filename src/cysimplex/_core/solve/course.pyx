@@ -33,11 +33,14 @@ cdef const double STEPS_FOR_ESTIMATE = 35
 cdef const double SHARE_OF_STEPS_TAKEN = 0.1
 
 # A run's *stake* is the work that it has taken since it last started, plus a number of pivots for each
-# infeasibility, up to a multiple of the work taken. That bounds the loss, whichever method is the better. A
-# run that is about to make its estimate has at least STEPS_OF_RESTART at stake.
+# infeasibility, up to FORESIGHT times the work taken. That bounds the loss, whichever method is the better.
 cdef const double PIVOTS_PER_INFEASIBILITY = 4
-cdef const double MOST_FORESIGHT = 2
-cdef const double STEPS_OF_RESTART = 1000
+cdef const double FORESIGHT = 2
+# A very long run is far from its end, however few infeasibilities it has. So the stake is at least the work
+# taken times 1 for every LONG_RUN steps, up to a limit.
+cdef const double LONG_RUN = 2000
+cdef const double MOST_LONG_RUNS = 8
+cdef const double STEPS_OF_RESTART = 1000  # the least stake of a run that is about to make its estimate
 
 cdef struct Course:
     Simplex* simplex
@@ -82,16 +85,19 @@ cdef inline bint may_change_course(const Settings* settings) noexcept nogil:
 cdef Outcome review_course(Course* course, Answer* answer) noexcept nogil:
     """Between two turns of the simplex method. UNFINISHED says that it is to have another."""
     cdef bint wants_estimate = estimate_is_due(course)
-    cdef double stake = course.steps_taken + PIVOTS_PER_INFEASIBILITY * course.steps_left
-    stake = min(stake, MOST_FORESIGHT * course.steps_taken)
-    if wants_estimate:
-        stake = max(stake, STEPS_OF_RESTART)
+    cdef double stake = max(steps_at_stake(course), wants_estimate * STEPS_OF_RESTART)
     if interior_is_due(&course.choice, stake * model_size(course.model)):
         course.may_estimate = False
         return change_to_interior(&course.choice, course.simplex, answer)
     if wants_estimate and not start_from_estimate(course, answer):
         return OUT_OF_MEMORY
     return UNFINISHED
+
+
+cdef inline double steps_at_stake(const Course* course) noexcept nogil:
+    cdef double taken = course.steps_taken
+    cdef double foreseen = min(taken + PIVOTS_PER_INFEASIBILITY * course.steps_left, FORESIGHT * taken)
+    return max(foreseen, taken * min(taken / LONG_RUN, MOST_LONG_RUNS))
 
 
 cdef Outcome take_simplex_turn(Course* course, Answer* answer) noexcept nogil:
