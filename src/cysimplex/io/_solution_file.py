@@ -1,9 +1,10 @@
-"""A solution as JSON for programs, or as CSV for spreadsheets."""
+"""A solution as JSON for programs, as CSV for spreadsheets, or as names and values for other solvers."""
 
 import csv
 import json
 import math
 import re
+import warnings
 from collections.abc import Iterator, Sequence
 from json.encoder import encode_basestring_ascii
 from typing import NamedTuple, TextIO
@@ -15,13 +16,15 @@ from .._api.solution_kinds import is_of_relaxation
 from ..basis import BasisStatus
 from ..problem import Problem
 from ..solution import Solution
+from ._diagnostics import ModelFileWarning
 from ._line_names import col_names, row_names
 from ._output.native import float_texts
+from ._solutions.names import sol_names
+from ._solutions.own_json import FORMAT_VERSION
 from ._target import LINES_PER_WRITE, Target, format_suffix, open_target, target_name
 
-FORMATS = ("json", "csv")
+FORMATS = ("json", "csv", "sol")
 
-_JSON_FORMAT_VERSION = 1  # rises when a field is removed or changes its meaning
 _QUOTED_STATUS = {status.value: f'"{status.name}"' for status in BasisStatus}
 # A spreadsheet may trim a cell first. A name's own apostrophe is marked too, so that the mark can be undone.
 _NEEDS_TEXT_MARK = re.compile(r"['\t\r\n]|\s*[-+=@]")
@@ -63,7 +66,8 @@ def write_solution(
 ) -> None:
     """Write the status and objective, and the value, dual, basis status and ray of each column and row.
 
-    An integer program's file also has the bound, the gap and the count of nodes.
+    An integer program's file also has the bound, the gap and the count of nodes. A .sol file has only the
+    status, the objective and the values of the columns.
 
     Parameters
     ----------
@@ -71,7 +75,7 @@ def write_solution(
         A path, which is replaced whole or not at all, or a file open for writing, which is left open.
         A path that ends in .gz, .bz2 or .xz is compressed.
     format
-        "json" or "csv". By default the target's name tells.
+        "json", "csv" or "sol". By default the target's name tells.
 
     Raises
     ------
@@ -83,7 +87,7 @@ def write_solution(
     if not isinstance(problem, Problem) or not isinstance(solution, Solution):
         given = f"{type(problem).__name__} and {type(solution).__name__}"
         raise TypeError(f"the first arguments must be a Problem and a Solution, not {given}")
-    write = _write_json if solution_format(target, format) == "json" else _write_csv
+    format = solution_format(target, format)
     basis = solution.basis
     col_status, row_status = (None, None) if basis is None else (basis.col_status, basis.row_status)
     columns = _Lines(col_names(problem), solution.x, solution.reduced_costs, col_status, solution.primal_ray)
@@ -92,18 +96,26 @@ def write_solution(
     )
     columns.check_sizes("columns")
     rows.check_sizes("rows")
+    changes: list[str] = []
+    if format == "sol" and solution.x is not None:
+        columns = columns._replace(names=sol_names(columns.names, changes))
+    for change in changes:
+        warnings.warn(ModelFileWarning(target_name(target), None, change), stacklevel=2)
     with open_target(target) as stream:
-        write(stream, problem, solution, columns, rows)
+        if format == "sol":
+            _write_sol(stream, solution, columns)
+        else:
+            (_write_json if format == "json" else _write_csv)(stream, problem, solution, columns, rows)
 
 
 def solution_format(target: Target, format: str | None) -> str:
     if format is not None:
         if format not in FORMATS:
-            raise ValueError(f"format must be 'json' or 'csv', not {format!r}")
+            raise ValueError(f"format must be 'json', 'csv' or 'sol', not {format!r}")
         return format
     named = format_suffix(target).removeprefix(".")
     if named not in FORMATS:
-        raise ValueError(f"{target_name(target)} does not end in .json or .csv, so give the format")
+        raise ValueError(f"{target_name(target)} does not end in .json, .csv or .sol, so give the format")
     return named
 
 
@@ -114,7 +126,7 @@ def _number(value: float | None) -> float | None:
 
 def _write_json(stream: TextIO, problem: Problem, solution: Solution, columns: _Lines, rows: _Lines) -> None:
     head = {
-        "format_version": _JSON_FORMAT_VERSION,
+        "format_version": FORMAT_VERSION,
         "name": problem.name,
         "sense": "maximize" if problem.maximize else "minimize",
         "status": solution.status,
@@ -150,6 +162,16 @@ def _write_json_list(stream: TextIO, key: str, lines: _Lines) -> None:
         stream.write(separator + ",".join(objects))
         separator = ","
     stream.write("\n  ]" if lines.names else "]")
+
+
+def _write_sol(stream: TextIO, solution: Solution, columns: _Lines) -> None:
+    """Gurobi's form, whose comments other readers skip."""
+    if solution.x is not None and (objective := _number(solution.objective)) is not None:
+        stream.write(f"# Objective value = {objective!r}\n")
+    stream.write(f"# cysimplex status = {solution.status}\n")
+    if solution.x is not None:
+        for batch in columns._replace(duals=None, status=None, ray=None).batches(absent="nan"):
+            stream.write("".join([f"{name} {value}\n" for name, value, *_ in batch]))
 
 
 def _write_csv(stream: TextIO, problem: Problem, solution: Solution, columns: _Lines, rows: _Lines) -> None:
