@@ -1,1 +1,1 @@
-"""A replacement for scipy.optimize.linprog."""
+"""Replacements for scipy.optimize.linprog and scipy.optimize.milp."""

@@ -17,7 +17,7 @@ _Block: TypeAlias = NDArray[np.float64] | Columns | None
 
 DEFAULT_BOUNDS = (0, None)
 
-_CONTINUOUS, _INTEGER, _SEMI_CONTINUOUS, _SEMI_INTEGER = _KINDS = range(4)
+_CONTINUOUS, _INTEGER, _SEMI_CONTINUOUS, _SEMI_INTEGER = KINDS = range(4)
 
 _INVALID = "Invalid input for linprog: "
 _NO_ROWS = intake.finite_vector(0.0, 0, "b")
@@ -162,8 +162,12 @@ def _kinds(integrality: Any, num_cols: int) -> tuple[Mask, Mask | None]:
     kinds = _vector(integrality, "integrality")
     if len(kinds) not in (1, num_cols):
         raise ValueError(f"{_INVALID}integrality must have one value, or one for each entry of c")
-    if not np.isin(kinds, _KINDS).all():
+    if not np.isin(kinds, KINDS).all():
         raise ValueError(f"{_INVALID}integrality must hold only the values 0, 1, 2 and 3")
-    kinds = np.broadcast_to(kinds, num_cols)
+    return masks_of_kinds(np.broadcast_to(kinds, num_cols))
+
+
+def masks_of_kinds(kinds: Vector) -> tuple[Mask, Mask | None]:
+    """Which variables are integers, and which may also be zero."""
     is_semi = np.isin(kinds, (_SEMI_CONTINUOUS, _SEMI_INTEGER))
     return np.isin(kinds, (_INTEGER, _SEMI_INTEGER)), is_semi if is_semi.any() else None

@@ -54,6 +54,7 @@ _TRANSLATIONS: _Translations = {
     "disp": ("verbose", bool),
     "dual_feasibility_tolerance": ("dual_tolerance", _tolerance),
     "maxiter": ("iteration_limit", _count),
+    "mip_abs_gap": ("absolute_gap", _same),
     "mip_max_nodes": ("node_limit", _node_count),
     "mip_rel_gap": ("gap", _same),
     "presolve": ("presolve", _switch),
@@ -73,6 +74,7 @@ _TRANSLATIONS: _Translations = {
     # This package's own name.
     "relax": ("relax", bool),
 }
+_MILP_TRANSLATIONS: _Translations = {**_TRANSLATIONS, "node_limit": _TRANSLATIONS["mip_max_nodes"]}
 
 # Known to SciPy, and with nothing to steer here.
 _UNUSED = frozenset({"ipm_iteration_limit", "ipm_optimality_tolerance"})
@@ -98,12 +100,13 @@ def translate_options(options: Mapping[str, Any], method: str) -> tuple[dict[str
     """The options for `solve`, and a warning for whatever was left out: SciPy warns and carries on."""
     translated: dict[str, Any] = {}
     complaints, unknown = [], {}
+    known = _MILP_TRANSLATIONS if method == "milp" else _TRANSLATIONS
     for name, value in options.items():
-        if name not in _TRANSLATIONS:
+        if name not in known:
             if not _is_unused(name, method):
                 unknown[name] = value
         elif value is not None:
-            our_name, convert = _TRANSLATIONS[name]
+            our_name, convert = known[name]
             try:
                 translated[our_name] = updated(DEFAULTS, {our_name: convert(value)})[our_name]
             except (TypeError, ValueError) as error:

@@ -10,7 +10,7 @@ from ...problem import Problem
 from ...solution import Status
 from .inputs import Mask, Vector
 
-_CODES_AND_MESSAGES = {
+CODES_AND_MESSAGES = {
     Status.optimal: (0, "Optimization terminated successfully."),
     Status.time_limit: (1, "Time limit reached."),
     Status.iteration_limit: (1, "Iteration limit reached."),
@@ -51,7 +51,7 @@ def result_type() -> Any:
 def as_result(answer: Answer, problem: Problem, b_ub: Vector, b_eq: Vector, is_semi: Mask | None) -> Any:
     status, iterations, objective, x, activity, row_duals, reduced_costs, basis = answer[:8]
     bound, gap, nodes, crossover_pivots = answer[8:]
-    code, message = _CODES_AND_MESSAGES[status]
+    code, message = CODES_AND_MESSAGES[status]
     split = len(b_ub)
     slack = con = above_lower = below_upper = None
     ub_marginals = eq_marginals = lower_marginals = upper_marginals = None
