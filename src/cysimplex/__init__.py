@@ -16,11 +16,13 @@ _LAZY_NAMES = {
     "analysis": ("dual", "iis", "parametric", "ranging", "verify"),
     "batch": ("solve_many",),
     "integrations._linprog.call": ("linprog",),
+    "integrations._linprog.milp": ("milp",),
     "io": (
         "ModelFileError",
         "ModelFileWarning",
         "read",
         "read_basis",
+        "read_solution",
         "write",
         "write_basis",
         "write_solution",
@@ -32,7 +34,17 @@ if TYPE_CHECKING:
     from .analysis import dual, iis, parametric, ranging, verify
     from .batch import solve_many
     from .integrations._linprog.call import linprog
-    from .io import ModelFileError, ModelFileWarning, read, read_basis, write, write_basis, write_solution
+    from .integrations._linprog.milp import milp
+    from .io import (
+        ModelFileError,
+        ModelFileWarning,
+        read,
+        read_basis,
+        read_solution,
+        write,
+        write_basis,
+        write_solution,
+    )
 else:
 
     def __getattr__(name: str) -> object:
@@ -66,10 +78,12 @@ __all__ = [
     "iis",
     "linprog",
     "methods",
+    "milp",
     "parametric",
     "ranging",
     "read",
     "read_basis",
+    "read_solution",
     "solve",
     "solve_many",
     "verify",
