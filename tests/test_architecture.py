@@ -31,7 +31,7 @@ LAYERS = [
     ["__init__", "__main__"],
 ]
 RANK = {part: rank for rank, parts in enumerate(LAYERS) for part in parts}
-PUBLIC_CLASSES = {"basis", "problem", "solution", "solver"}
+PUBLIC_CLASSES = {"basis", "problem", "solution", "solver", "sos"}
 IMPORT = re.compile(r"^ *from (\.+|cysimplex\b\.?)([\w.]*) c?import (\([^)]*\)|.*)", re.MULTILINE)
 
 

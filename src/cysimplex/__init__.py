@@ -7,8 +7,9 @@ from ._api.include import get_include
 from ._api.version import __version__
 from .basis import Basis, BasisStatus
 from .problem import Problem
-from .solution import Progress, Solution, Stats, Status
+from .solution import Progress, Solution, StartWarning, Stats, Status
 from .solver import Solver, solve
+from .sos import SOS
 
 # What a plain solve does not need is imported on first use.
 _LAZY_PACKAGES = ("analysis", "batch", "integrations", "io", "methods")
@@ -61,6 +62,7 @@ else:
 
 
 __all__ = [
+    "SOS",
     "Basis",
     "BasisStatus",
     "ModelFileError",
@@ -69,6 +71,7 @@ __all__ = [
     "Progress",
     "Solution",
     "Solver",
+    "StartWarning",
     "Stats",
     "Status",
     "__version__",

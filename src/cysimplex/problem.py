@@ -8,10 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._api import intake
+from ._api.axis import Axis
+from ._api.discrete.restrictions import checked_sets
 from ._api.hessian import checked_hessian
 from ._api.intake import Columns, MatrixLike, VectorLike
 from ._api.intake.tables import Labels, Lines, Matrix, any_table, match_vectors
 from ._api.pickling import unpack, versioned, wrong_type
+from .sos import SOS
 
 if TYPE_CHECKING:
     from scipy.sparse import csc_array
@@ -22,6 +25,7 @@ _PICKLED_ARGUMENTS = (
     *("c", "row_lower", "row_upper", "col_lower", "col_upper"),
     *("offset", "maximize", "integer", "name", "row_names", "col_names"),
 )
+_LATER_ARGUMENTS = ("semicontinuous", "sos")  # a pickle has them only if they are in use
 
 
 class Problem:
@@ -30,7 +34,8 @@ class Problem:
         minimise or maximise  c'x + x'Qx / 2 + offset
         subject to            row_lower <= Ax <= row_upper,  col_lower <= x <= col_upper
 
-    The arguments are copied, and read back as read-only attributes of the same names.
+    The arguments are copied, and read back as read-only attributes of the same names. With no arguments, the
+    problem is empty.
 
     Arguments from pandas are matched by label. The rows and columns are then in the order of `A`, or of
     the names if those are the labels, and labels that do not match are an error.
@@ -58,6 +63,10 @@ class Problem:
         Optional, in any form that `A` can have. It is symmetric, with both triangles given, and it is
         positive semidefinite for a minimisation or negative semidefinite for a maximisation. Reads back as
         ``None`` when it has no entry.
+    semicontinuous
+        Whether each column may be zero as well as within its bounds. Reads back as ``None`` when none may.
+    sos
+        The special ordered sets, each an `SOS`. Reads back as a tuple.
 
     Raises
     ------
@@ -76,6 +85,8 @@ class Problem:
     name: str | None
     row_names: tuple[str, ...] | None
     col_names: tuple[str, ...] | None
+    semicontinuous: NDArray[np.bool_] | None = None
+    sos: tuple[SOS, ...] = ()
     num_rows: int
     num_cols: int
     # A by columns: rows ascending, no duplicates and no zeros.
@@ -88,8 +99,8 @@ class Problem:
 
     def __init__(
         self,
-        c: VectorLike,
-        A: MatrixLike,
+        c: VectorLike = (),
+        A: MatrixLike = None,
         row_lower: VectorLike = -inf,
         row_upper: VectorLike = inf,
         col_lower: VectorLike = 0.0,
@@ -102,12 +113,14 @@ class Problem:
         col_names: Iterable[str] | None = None,
         *,
         Q: MatrixLike = None,
+        semicontinuous: VectorLike = None,
+        sos: Iterable[SOS] | None = None,
     ) -> None:
         if "_data" in self.__dict__:  # a Solver may be reading the arrays that this would free
             raise AttributeError("cannot initialise a Problem twice: it is immutable")
         if name is not None and not isinstance(name, str):
             raise TypeError(f"name must be a string or None, not {name!r:.60}")
-        if any_table(c, A, row_lower, row_upper, col_lower, col_upper, integer, Q):
+        if any_table(c, A, row_lower, row_upper, col_lower, col_upper, integer, Q, semicontinuous):
             rows, cols = (
                 Lines("row", None, row_names, "row_names"),
                 Lines("column", None, col_names, "col_names"),
@@ -115,8 +128,13 @@ class Problem:
             matrix = Matrix(A, "A", rows, cols)
             hessian = None if Q is None else Matrix(Q, "Q", cols, cols)
             row_lower, row_upper = match_vectors(rows, row_lower=row_lower, row_upper=row_upper)
-            c, col_lower, col_upper, integer = match_vectors(
-                cols, c=c, col_lower=col_lower, col_upper=col_upper, integer=integer
+            c, col_lower, col_upper, integer, semicontinuous = match_vectors(
+                cols,
+                c=c,
+                col_lower=col_lower,
+                col_upper=col_upper,
+                integer=integer,
+                semicontinuous=semicontinuous,
             )
             A, row_names, col_names = matrix.matched(), rows.names, cols.names
             Q = None if hessian is None else hessian.matched()
@@ -128,6 +146,10 @@ class Problem:
         col_names = intake.names(col_names, num_cols, "col_names")
         if Q is not None:
             self._keep_hessian(checked_hessian(Q, num_cols, maximize, col_names))
+        if semicontinuous is not None:
+            self.__dict__["semicontinuous"] = intake.mask(semicontinuous, num_cols, "semicontinuous")
+        if sos is not None:
+            self.__dict__["sos"] = checked_sets(sos, Axis("column", num_cols, col_names))
         self.__dict__.update(
             c=intake.finite_vector(c, num_cols, "c"),
             row_lower=intake.lower_bounds(row_lower, num_rows, "row_lower"),
@@ -162,15 +184,23 @@ class Problem:
         """The number of entries in A."""
         return len(self._data)
 
+    @property
+    def is_discrete(self) -> bool:
+        """Whether it has integer columns, semi-continuous columns or special ordered sets."""
+        return self.integer is not None or self.semicontinuous is not None or bool(self.sos)
+
     def __repr__(self) -> str:
         title = "Problem" if self.name is None else f"Problem {self.name!r}"
         sense = "maximize" if self.maximize else "minimize"
         columns = _counted(self.num_cols, "column")
-        if self.integer is not None:
-            columns += f" ({np.count_nonzero(self.integer)} integer)"
+        masks = {"integer": self.integer, "semi-continuous": self.semicontinuous}
+        if kinds := [f"{np.count_nonzero(mask)} {kind}" for kind, mask in masks.items() if mask is not None]:
+            columns += f" ({', '.join(kinds)})"
         rows, nonzeros = _counted(self.num_rows, "row"), _counted(self.num_nonzeros, "nonzero")
         if self._hessian is not None:
             nonzeros += f", {len(self._hessian.data)} in Q"
+        if self.sos:
+            nonzeros += f", {_counted(len(self.sos), 'special ordered set')}"
         return f"<{title}: {sense}, {rows}, {columns}, {nonzeros}>"
 
     def __setattr__(self, attribute: str, value: object) -> NoReturn:
@@ -186,6 +216,8 @@ class Problem:
             state["labels"] = tuple(labels and tuple(labels) for labels in self._labels)
         if self._hessian is not None:
             state["Q"] = tuple(self._hessian)
+        if self.semicontinuous is not None or self.sos:
+            state |= {name: getattr(self, name) for name in _LATER_ARGUMENTS}
         return versioned(A=columns, **state)
 
     def __setstate__(self, state: object) -> None:
@@ -193,6 +225,8 @@ class Problem:
         arguments = dict(zip(_PICKLED_ARGUMENTS, values, strict=True))
         if isinstance(state, dict) and "Q" in state:
             arguments["Q"] = self._unpickled_matrix("Q", state["Q"])
+        if isinstance(state, dict):
+            arguments |= {name: state.get(name) for name in _LATER_ARGUMENTS}
         Problem.__init__(self, A=self._unpickled_matrix("A", columns), **arguments)
         if isinstance(state, dict) and "labels" in state:
             try:
@@ -206,6 +240,22 @@ class Problem:
         if not all(isinstance(size, int) for size in columns[:2]):
             raise wrong_type(self, name, columns[:2])
         return Columns(*columns)
+
+    def _widened(self) -> "Problem":
+        """The same, but with each semi-continuous column continuous over the least interval that holds it."""
+        if self.semicontinuous is None:
+            return self
+        is_open = self.col_lower <= self.col_upper
+        lower = np.where(
+            self.semicontinuous, np.where(is_open, np.minimum(self.col_lower, 0), 0), self.col_lower
+        )
+        upper = np.where(
+            self.semicontinuous, np.where(is_open, np.maximum(self.col_upper, 0), 0), self.col_upper
+        )
+        lower.flags.writeable = upper.flags.writeable = False
+        widened = Problem.__new__(Problem)
+        widened.__dict__.update(self.__dict__, col_lower=lower, col_upper=upper, semicontinuous=None)
+        return widened
 
     def _keep_hessian(self, hessian: Columns | None) -> None:
         """Only for a problem that is still being made."""

@@ -3,14 +3,25 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
+from html import escape
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._api.pickling import Record
+from ._api.solution_views import ByName, Lines
 from .basis import Basis
 
-__all__ = ["Progress", "Solution", "Stats", "Status"]
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+__all__ = ["Progress", "Solution", "StartWarning", "Stats", "Status"]
+
+
+class StartWarning(UserWarning):
+    """The option ``start`` could not be used. The message says why, and the solve goes on without it."""
 
 
 class Status(StrEnum):
@@ -103,6 +114,64 @@ class Solution(Record):
     """``abs(objective - bound) / abs(objective)``."""
     nodes: int = 0
     """Of branch and bound, the root included."""
+    col_names: tuple[str, ...] | None = None
+    """Like `row_names`, those of the problem when it was solved."""
+    row_names: tuple[str, ...] | None = None
+    # The lower bounds of the columns and the rows, and then their upper bounds.
+    _bounds: NDArray[np.float64] | None = None
+
+    @cached_property
+    def values(self) -> Mapping[Any, float] | None:
+        """`x` as a mapping from the columns' names. It also takes an index, or a sequence of either."""
+        return None if self.x is None else ByName("column", self.col_names, self.x)
+
+    @cached_property
+    def duals(self) -> Mapping[Any, float] | None:
+        """`row_duals` as a mapping from the rows' names, in the same way."""
+        return None if self.row_duals is None else ByName("row", self.row_names, self.row_duals)
+
+    def col_table(self) -> "DataFrame":
+        """A pandas table of the columns, with ``value``, ``lower``, ``upper``, ``slack``, ``price`` and ``status``.
+
+        The slack is the distance to the nearer bound, the price is the reduced cost, and the status is the
+        name of a `BasisStatus`. What the solution lacks is NaN, as the prices of an integer program are.
+        """
+        return self._lines()[0].table()
+
+    def row_table(self) -> "DataFrame":
+        """The same for the rows. The value is the activity, and the price is the dual."""
+        return self._lines()[1].table()
+
+    def _lines(self) -> tuple[Lines, Lines]:
+        if self.x is None or self.row_activity is None:
+            raise ValueError(f"the solution has no point to show: its status is {self.status}")
+        n = len(self.x)
+        cols, rows = (
+            ((None, None),) * 2 if self._bounds is None else np.hsplit(np.reshape(self._bounds, (2, -1)), [n])
+        )
+        col_status, row_status = (
+            (None, None) if self.basis is None else (self.basis.col_status, self.basis.row_status)
+        )
+        return (
+            Lines("column", self.col_names, self.x, cols[0], cols[1], self.reduced_costs, col_status),
+            Lines("row", self.row_names, self.row_activity, rows[0], rows[1], self.row_duals, row_status),
+        )
+
+    def _shown_lines(self) -> list[Lines]:
+        has_point = self.x is not None and self.row_activity is not None
+        return [lines for lines in self._lines() if len(lines.value)] if has_point else []
+
+    def _headline(self) -> str:
+        if self.objective is None:
+            return f"{self.status}: {self.message}"
+        bound = "" if self.bound is None else f", bound {self.bound:.12g}"
+        return f"{self.status}, objective {self.objective:.12g}{bound}"
+
+    def __str__(self) -> str:
+        return "\n".join([self._headline(), *(lines.text() for lines in self._shown_lines())])
+
+    def _repr_html_(self) -> str:
+        return f"<p>{escape(self._headline())}</p>" + "".join(lines.html() for lines in self._shown_lines())
 
     def __repr__(self) -> str:
         objective = "" if self.objective is None else f", objective {self.objective:.12g}"

@@ -1,8 +1,9 @@
 """Solve a problem, once or again and again."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import nullcontext
 from functools import partial
+from math import inf
 from typing import Any, Self
 
 import numpy as np
@@ -10,7 +11,11 @@ from numpy.typing import NDArray
 
 from ._api import intake
 from ._api.axis import Axis, Key, Selector
+from ._api.discrete.restrictions import Restrictions, indices_of, mask_of
+from ._api.discrete.set_search import SetSearch
+from ._api.discrete.start import read_start, report_fate, usable_start, warn_unused
 from ._api.engine_call import Callback, describe_crossed_bounds, run
+from ._api.entries import Entries, numbered_entries, one_bound
 from ._api.hessian import checked_hessian, frozen_hessian
 from ._api.intake import Columns, MatrixLike, VectorLike
 from ._api.intake.tables import KnownLines, Labels, Lines, Matrix, any_table, match_vectors
@@ -21,6 +26,7 @@ from ._core.bindings.native import Engine, Exclusive
 from .basis import Basis
 from .problem import Problem
 from .solution import Progress, Solution
+from .sos import SOS
 
 __all__ = ["Solver", "solve"]
 
@@ -28,13 +34,14 @@ __all__ = ["Solver", "solve"]
 def solve(problem: Problem, **options: Any) -> Solution:
     """Solve a problem, and prove the status on it before returning.
 
-    With integer columns it runs branch and bound. Every point is then checked on the problem, but
+    On a discrete problem it runs branch and bound. Every point is then checked on the problem, but
     the bound has no separate proof.
     """
-    if options or type(problem) is not Problem or problem.integer is not None:
+    if options or type(problem) is not Problem or problem.is_discrete:
         return Solver(problem, **options).solve()
     # What a Solver sets up for edits would be a large part of a tiny solve's time.
-    return run(Engine(problem), DEFAULTS, None, partial(describe_crossed_bounds, problem))
+    names = problem.col_names, problem.row_names
+    return run(Engine(problem), DEFAULTS, None, partial(describe_crossed_bounds, problem), names)
 
 
 if solve.__doc__:  # python -OO has no docstrings
@@ -44,7 +51,8 @@ if solve.__doc__:  # python -OO has no docstrings
 class Solver:
     """A problem that can be edited, with the basis, factors and weights that its next solve starts from.
 
-    The options are those of `solve`. They hold for every solve, except `basis`, which starts the first.
+    Without a problem, it starts empty. The options are those of `solve`. They hold for every solve, except
+    `basis` and `start`, which start the first.
 
     Rows and columns are given by index or by name, alone or in a sequence, or as a slice or a mask.
     Scalars broadcast, and a bound of None is no bound. An edit that raises has changed nothing.
@@ -53,14 +61,19 @@ class Solver:
     the selection. New rows and columns take their labels as names, unless one of those is in use.
     """
 
-    def __init__(self, problem: Problem, **options: Any) -> None:
-        if not isinstance(problem, Problem):
+    def __init__(self, problem: Problem | None = None, **options: Any) -> None:
+        if problem is None:
+            problem = Problem()
+        elif not isinstance(problem, Problem):
             raise TypeError(f"problem must be a Problem, not {problem!r:.60}")
-        self._original = problem
+        self._name, self._maximize, self._offset = problem.name, problem.maximize, problem.offset
         self._problem: Problem | None = problem  # None while edits have outdated it
         self._rows = Axis("row", problem.num_rows, problem.row_names, problem._labels[0])
         self._cols = Axis("column", problem.num_cols, problem.col_names, problem._labels[1])
-        self._integer = set() if problem.integer is None else set(np.flatnonzero(problem.integer).tolist())
+        self._discrete = Restrictions(indices_of(problem.integer), indices_of(problem.semicontinuous))
+        for sos in problem.sos:
+            self._discrete.add_set(sos, self._cols)
+        self._search: SetSearch | None = None  # while one is running
         self._engine = Engine(problem)
         self._exclusive = Exclusive()
         self._options = updated(DEFAULTS, options)
@@ -76,6 +89,16 @@ class Solver:
             return self._current_problem()
 
     @property
+    def num_rows(self) -> int:
+        """The number of rows now."""
+        return self._rows.count
+
+    @property
+    def num_cols(self) -> int:
+        """The number of columns now."""
+        return self._cols.count
+
+    @property
     def basis(self) -> Basis | None:
         """Where the next solve starts; None if it starts from scratch."""
         with self._exclusive:
@@ -88,11 +111,15 @@ class Solver:
         with self._exclusive:
             self._engine.clear_interrupt()
             self._start_from(chosen["basis"])
+            if self._options["start"] is not None:
+                self._options = self._options | {"start": None}
             return self._run_with_log(chosen) if chosen["verbose"] else self._run(chosen, chosen["callback"])
 
     def interrupt(self) -> None:
         """From any thread: make the solve that is running return with status ``interrupted``."""
         self._engine.interrupt()
+        if (search := self._search) is not None:
+            search.interrupt()
 
     def copy(self) -> Self:
         """An independent Solver with the same problem, options and basis."""
@@ -111,13 +138,59 @@ class Solver:
             self._problem = None
             native.set_costs(self._engine, index, costs)
 
+    def set_objective(
+        self, costs: VectorLike | Entries = None, *, maximize: bool | None = None, offset: float | None = None
+    ) -> None:
+        """Replace all the costs, the sense or the offset. What is not given stays as it is.
+
+        The costs are a vector, or a mapping from columns to costs that leaves the others at zero.
+        """
+        with self._exclusive:
+            maximize = self._maximize if maximize is None else intake.boolean(maximize, "maximize")
+            offset = self._offset if offset is None else intake.finite_number(offset, "offset")
+            if maximize != self._maximize and native.hessian_arrays(self._engine) is not None:
+                raise ValueError("Q is not convex in the other sense: call set_quadratic(None) first")
+            index = np.arange(0 if costs is None else self._cols.count, dtype=np.int32)
+            values = np.zeros(len(index))
+            if isinstance(costs, Mapping):
+                entries = numbered_entries(costs, self._cols, "costs")
+                values[list(entries)] = list(entries.values())
+            elif costs is not None:
+                values = intake.finite_vector(self._cols.matched(costs, "costs"), len(index), "costs")
+            self._problem = None
+            native.set_objective(self._engine, index, values, maximize, offset)
+            self._maximize, self._offset = maximize, offset
+
+    def set_integer(self, cols: Selector, flags: VectorLike = True) -> None:
+        """Make these columns integer, or with False continuous."""
+        self._set_flags("integer", cols, flags)
+
+    def set_semicontinuous(self, cols: Selector, flags: VectorLike = True) -> None:
+        """Let these columns be zero as well as within their bounds, or with False only within them."""
+        self._set_flags("semicontinuous", cols, flags)
+
+    def add_sos(
+        self, kind: int, cols: Iterable[Key], weights: VectorLike = None, *, name: str | None = None
+    ) -> int:
+        """Append a special ordered set, with the arguments of `SOS`, and return its index."""
+        with self._exclusive:
+            self._problem = None
+            self._discrete.add_set(SOS(kind, cols, weights, name), self._cols)
+            return len(self._discrete.sets) - 1
+
+    def delete_sos(self, sets: Selector) -> None:
+        """Delete special ordered sets, by index or by name. Later ones move up."""
+        with self._exclusive:
+            self._problem = None
+            self._discrete.delete_sets(sets)
+
     def set_quadratic(self, Q: MatrixLike) -> None:
         """Replace Q, which is checked as `Problem` checks it. None makes the objective linear."""
         with self._exclusive:
             if any_table(Q):
                 cols = self._cols.lines()
                 Q = Matrix(Q, "Q", cols, cols).matched()
-            hessian = checked_hessian(Q, self._cols.count, self._original.maximize, self._cols.names)
+            hessian = checked_hessian(Q, self._cols.count, self._maximize, self._cols.names)
             self._problem = None
             native.set_hessian(self._engine, hessian)
 
@@ -148,6 +221,44 @@ class Solver:
             number = intake.finite_number(value, "value")
             self._problem = None
             native.set_coefficient(self._engine, i, j, number)
+
+    def add_row(
+        self,
+        entries: Entries | None = None,
+        lower: float | None = -inf,
+        upper: float | None = inf,
+        *,
+        name: str | None = None,
+    ) -> int:
+        """Append one row, from a mapping of columns to coefficients, and return its index."""
+        with self._exclusive:
+            return self._add_line(self._rows, self._cols, name, entries, 0.0, lower, upper)
+
+    def add_col(
+        self,
+        name: str | None = None,
+        *,
+        cost: float = 0.0,
+        lower: float | None = 0.0,
+        upper: float | None = inf,
+        integer: bool = False,
+        semicontinuous: bool = False,
+        entries: Entries | None = None,
+    ) -> int:
+        """Append one column, and return its index. `entries` maps existing rows to its coefficients."""
+        with self._exclusive:
+            j, discrete, cost = self._cols.count, self._discrete, intake.finite_number(cost, "cost")
+            try:
+                if integer is not False and intake.boolean(integer, "integer"):
+                    discrete.integer.add(j)
+                if semicontinuous is not False and intake.boolean(semicontinuous, "semicontinuous"):
+                    discrete.semicontinuous.add(j)
+                return self._add_line(self._cols, self._rows, name, entries, cost, lower, upper)
+            except BaseException:
+                if self._engine.num_cols == j:
+                    discrete.integer.discard(j)
+                    discrete.semicontinuous.discard(j)
+                raise
 
     def add_rows(
         self, A: MatrixLike, lower: VectorLike, upper: VectorLike, *, names: Sequence[str] | None = None
@@ -197,14 +308,14 @@ class Solver:
             new_integers = () if is_integer is None else (first + np.flatnonzero(is_integer)).tolist()
             self._problem = None
             try:
-                self._integer.update(new_integers)
+                self._discrete.integer.update(new_integers)
                 self._cols.extend(count, new_names)
                 native.add_cols(self._engine, cost, cols, *bounds)
             except BaseException:
                 if self._engine.num_cols == first:
                     self._cols.retract(first, was_named)
                     for j in new_integers:  # difference_update may allocate
-                        self._integer.discard(j)
+                        self._discrete.integer.discard(j)
                 raise
 
     def delete_rows(self, rows: Selector) -> None:
@@ -220,18 +331,16 @@ class Solver:
                     self._rows = rest
 
     def delete_cols(self, cols: Selector) -> None:
-        """Later columns move up. The basis is mended if a column was basic."""
+        """Later columns move up. A column leaves its sets, and the basis is mended if it was basic."""
         with self._exclusive:
             index = self._cols.select(cols, "cols")
-            rest, integer = self._cols.without(index), self._integer
-            if integer:
-                integer = set(np.flatnonzero(np.delete(self._integer_mask(), index)).tolist())
+            rest, discrete = self._cols.without(index), self._discrete.without_cols(index, self._cols.count)
             self._problem = None
             try:
                 native.delete_lines(self._engine, False, index)
             finally:
                 if self._engine.num_cols == rest.count:
-                    self._cols, self._integer = rest, integer
+                    self._cols, self._discrete = rest, discrete
 
     @property
     def basic_variables(self) -> NDArray[np.intp]:
@@ -274,7 +383,8 @@ class Solver:
         return self.copy()
 
     def __getstate__(self) -> dict[str, Any]:
-        changed = {name: value for name, value in self._options.items() if value != DEFAULTS[name]}
+        given = ((name, value) for name, value in self._options.items() if value is not None)
+        changed = {name: value for name, value in given if DEFAULTS[name] is None or value != DEFAULTS[name]}
         return versioned(problem=self.problem, basis=self.basis, options=changed)
 
     def __setstate__(self, state: object) -> None:
@@ -283,6 +393,48 @@ class Solver:
             raise wrong_type(self, "options", options)
         with getattr(self, "_exclusive", nullcontext()):
             Solver.__init__(self, problem, basis=basis, **options)
+
+    def _add_line(
+        self,
+        axis: Axis,
+        across: Axis,
+        name: str | None,
+        entries: Entries | None,
+        cost: float,
+        lower: float | None,
+        upper: float | None,
+    ) -> int:
+        engine, is_row, first, was_named = self._engine, axis is self._rows, axis.count, axis.is_named
+        lower, upper = one_bound(lower, -inf), one_bound(upper, inf)
+        self._problem = None
+        try:
+            axis.append(name)
+            numbers = across.numbers()
+            if not (
+                type(entries) is dict
+                and native.add_line(engine, is_row, entries, numbers, cost, lower, upper)
+            ):
+                entries = {} if entries is None else numbered_entries(entries, across, "entries")
+                native.add_line(engine, is_row, entries, numbers, cost, lower, upper)
+        except BaseException:
+            if (engine.num_rows if is_row else engine.num_cols) == first:
+                axis.retract(first, was_named)
+            raise
+        return first
+
+    def _set_flags(self, kind: str, cols: Selector, flags: VectorLike) -> None:
+        with self._exclusive:
+            index = self._cols.select(cols, "cols")
+            if any_table(flags):
+                (flags,) = match_vectors(self._cols.lines(cols, index), flags=flags)
+            mask = intake.mask(flags, len(index), "flags")
+            flag_of = dict(
+                zip(index.tolist(), [False] * len(index) if mask is None else mask.tolist(), strict=True)
+            )
+            marked: set[int] = getattr(self._discrete, kind)
+            self._problem = None
+            marked.update(j for j, flag in flag_of.items() if flag)
+            marked.difference_update(j for j, flag in flag_of.items() if not flag)
 
     def _variable(self, key: Key, argument: str) -> int:
         if not isinstance(key, str):
@@ -300,19 +452,25 @@ class Solver:
         labels = Labels(basic, "text") if len(basic) == self._rows.count else None
         return Lines("variable", KnownLines("the basis", None, labels))
 
-    def _integer_mask(self) -> NDArray[np.bool_]:
-        mask = np.zeros(self._cols.count, bool)
-        mask[list(self._integer)] = True
-        return mask
-
     def _current_problem(self) -> Problem:
         if self._problem is None:
             columns, c, *bounds = native.model_arrays(self._engine)
             row_lower, row_upper, col_lower, col_upper = bounds
-            old = self._original
+            discrete, n = self._discrete, self._cols.count
             problem = Problem(
-                *(c, Columns(*columns), row_lower, row_upper, col_lower, col_upper, old.offset, old.maximize),
-                *(self._integer_mask(), old.name, self._rows.names, self._cols.names),
+                *(
+                    c,
+                    Columns(*columns),
+                    row_lower,
+                    row_upper,
+                    col_lower,
+                    col_upper,
+                    self._offset,
+                    self._maximize,
+                ),
+                *(mask_of(discrete.integer, n), self._name, self._rows.names, self._cols.names),
+                semicontinuous=mask_of(discrete.semicontinuous, n),
+                sos=discrete.sets or None,
             )
             if (hessian := native.hessian_arrays(self._engine)) is not None:
                 problem._keep_hessian(frozen_hessian(self._cols.count, hessian))
@@ -332,13 +490,51 @@ class Solver:
         self._engine.set_basis(basis._status)
 
     def _describe_crossed(self, variable: int) -> str:
-        return describe_crossed_bounds(self._current_problem(), variable)
+        return describe_crossed_bounds(self._current_problem()._widened(), variable)
 
     def _run(self, options: Options, callback: Callback) -> Solution:
-        if self._integer and not options["relax"]:
-            integer = self._integer_mask().tobytes()
-            return run(self._engine, options, callback, self._describe_crossed, integer)
-        return run(self._engine, options, callback, self._describe_crossed)
+        discrete, names = self._discrete, (self._cols.names, self._rows.names)
+        if (discrete.integer or discrete.semicontinuous or discrete.sets) and not options["relax"]:
+            return self._run_search(options, callback)
+        if options["start"] is not None:
+            read_start(options["start"], self._cols)
+            warn_unused("only branch and bound starts from a point; a linear program starts from basis=")
+        if discrete.semicontinuous:
+            return self._run_widened(options, callback)
+        return run(self._engine, options, callback, self._describe_crossed, names)
+
+    def _run_search(self, options: Options, callback: Callback) -> Solution:
+        start = None
+        if options["start"] is not None:
+            start = usable_start(self._current_problem(), read_start(options["start"], self._cols))
+        if self._discrete.has_disjunctions:
+            try:
+                search = self._search = SetSearch(self._current_problem(), options, callback)
+                solution, fate = search.solve(start), search.start_fate
+            finally:
+                self._search = None
+        else:
+            names, integer = (
+                (self._cols.names, self._rows.names),
+                mask_of(self._discrete.integer, self.num_cols),
+            )
+            solution = run(
+                self._engine, options, callback, self._describe_crossed, names, integer.tobytes(), start
+            )
+            fate = self._engine.start_fate
+        if start is not None:
+            report_fate(self._current_problem(), start, fate, options["objective_limit"] is not None)
+        return solution
+
+    def _run_widened(self, options: Options, callback: Callback) -> Solution:
+        """The relaxation, in which the bounds of each semi-continuous column reach to zero."""
+        stated, cols = self._current_problem(), np.array(sorted(self._discrete.semicontinuous), np.int32)
+        widened, names = stated._widened(), (stated.col_names, stated.row_names)
+        try:
+            native.set_bounds(self._engine, False, cols, widened.col_lower[cols], widened.col_upper[cols])
+            return run(self._engine, options, callback, self._describe_crossed, names)
+        finally:
+            native.set_bounds(self._engine, False, cols, stated.col_lower[cols], stated.col_upper[cols])
 
     def _run_with_log(self, options: Options) -> Solution:
         from ._api.log import SolveLog

@@ -3,7 +3,7 @@
 import operator
 from collections.abc import Iterable, Sequence
 from itertools import count
-from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias
+from typing import Any, SupportsIndex, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,9 +21,6 @@ from .intake.tables import (
     labels_of,
 )
 
-if TYPE_CHECKING:
-    from ..problem import Problem
-
 Key: TypeAlias = SupportsIndex | str
 Selector: TypeAlias = Key | Iterable[Key] | slice | NDArray[Any]
 
@@ -37,34 +34,47 @@ class Axis:
         self.count = size
         self.labels = labels  # of the first lines, if those came from tables
         self._noun = noun
-        self._initial_names = names
+        self._listed_names = None if names is None else tuple(names)  # None while only _numbers has them
         self._numbers: dict[str, int] | None = None  # made when first needed; its order is the lines'
 
     @staticmethod
-    def rows_of(problem: "Problem") -> "Axis":
+    def rows_of(problem: Any) -> "Axis":
         return Axis("row", problem.num_rows, problem.row_names, problem._labels[0])
 
     @staticmethod
-    def cols_of(problem: "Problem") -> "Axis":
+    def cols_of(problem: Any) -> "Axis":
         return Axis("column", problem.num_cols, problem.col_names, problem._labels[1])
 
+    @staticmethod
+    def numbered(noun: str, size: int, numbers: dict[str, int]) -> "Axis":
+        """Only for selecting among lines of which some have no name."""
+        axis = Axis(noun, size, None)
+        axis._numbers = numbers
+        return axis
+
     @property
-    def names(self) -> Sequence[str] | None:
-        return self._initial_names if self._numbers is None else list(self._numbers)
+    def names(self) -> tuple[str, ...] | None:
+        if self._listed_names is None and self._numbers is not None:
+            self._listed_names = tuple(self._numbers)
+        return self._listed_names
 
     @property
     def is_named(self) -> bool:
-        return self._numbers is not None or self._initial_names is not None
+        return self._numbers is not None or self._listed_names is not None
 
     def has(self, name: str) -> bool:
-        return name in self._named()
+        return name in self.numbers()
+
+    def describe(self, number: int) -> str:
+        """Such as "column 3" or "row 'labour'"."""
+        return f"{self._noun} {number if self.names is None else self.names[number]!r}"
 
     def index(self, key: Any, argument: str) -> int:
         """The number of one line. Negative indices count from the end."""
         if isinstance(key, str):
             if not self.has(key):
                 raise KeyError(f"{argument}: there is no {self._noun} named {key!r}")
-            return self._named()[key]
+            return self.numbers()[key]
         if type(key) is not int and (isinstance(key, bool) or not hasattr(key, "__index__") or np.ndim(key)):
             raise TypeError(f"{argument}: a {self._noun} is given by an integer or a name, not {key!r:.60}")
         index = operator.index(key)
@@ -125,7 +135,7 @@ class Axis:
         """The names for new lines: those given, or made up if the others have names, or None."""
         given = intake.names(names, added, "names")
         if given is None:
-            return self._invent(self.count, added, self._named()) if self.is_named else None
+            return self._invent(self.count, added, self.numbers()) if self.is_named else None
         for name in given:
             if self.has(name):
                 raise ValueError(f"names: there is a {self._noun} named {name!r} already")
@@ -133,11 +143,22 @@ class Axis:
 
     def extend(self, added: int, names: Sequence[str] | None) -> None:
         if names is not None:
-            numbers = self._numbers = self._named()
+            numbers = self._numbers = self.numbers()
+            self._listed_names = None
             if len(numbers) < self.count:
                 numbers.update(zip(self._invent(0, self.count, set(names)), count()))
             numbers.update(zip(names, count(self.count)))
         self.count += added
+
+    def append(self, name: str | None) -> None:
+        """As `check_new` and `extend`, for one line. It is quick, for models that are built line by line."""
+        if type(name) is str and self._numbers is not None and name not in self._numbers:
+            self._listed_names, self._numbers[name] = None, self.count
+            self.count += 1
+        elif name is not None and not isinstance(name, str):
+            raise TypeError(f"name must be a string or None, not {name!r:.60}")
+        else:
+            self.extend(1, self.check_new(1, None if name is None else [name]))
 
     def retract(self, size: int, was_named: bool) -> None:
         """Undo `extend`, or as much of it as was done. It needs no memory."""
@@ -161,9 +182,10 @@ class Axis:
         keys, later = self.labels.keys, self.names or range(self.count)
         return self.labels._replace(keys=tuple(str(keys[k] if k < len(keys) else later[k]) for k in numbers))
 
-    def _named(self) -> dict[str, int]:
-        if self._numbers is None and self._initial_names is not None:
-            self._numbers = dict(zip(self._initial_names, count()))
+    def numbers(self) -> dict[str, int]:
+        """The number of each name."""
+        if self._numbers is None and self._listed_names is not None:
+            self._numbers = dict(zip(self._listed_names, count()))
         return {} if self._numbers is None else self._numbers
 
     def _invent(self, first: int, added: int, taken: Any) -> list[str]:

@@ -5,6 +5,9 @@ from collections.abc import Callable
 from math import inf
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
 from .._core.bindings.native import Engine
 from ..basis import Basis
 from ..problem import Problem
@@ -12,6 +15,7 @@ from ..solution import Progress, Solution, Stats, Status
 from .options import Options
 
 Callback = Callable[[Progress], object] | None
+Names = tuple[str, ...] | None
 
 # Each in the order of the engine's enumeration.
 _STATUSES = tuple(Status)
@@ -38,7 +42,7 @@ _MESSAGES = {
     Status.numerical_error: "no answer could be proved; the model may be badly scaled or ill-conditioned",
 }
 # Where branch and bound gives the status, there are no duals and no dual ray.
-_SEARCH_MESSAGES = _MESSAGES | {
+SEARCH_MESSAGES = _MESSAGES | {
     Status.optimal: "x is an integer point, and branch and bound left none better by more than the gap",
     Status.infeasible: "branch and bound found that no integer point is feasible",
     Status.objective_limit: "branch and bound found no integer point as good as the objective limit",
@@ -50,22 +54,24 @@ def run(
     options: Options,
     callback: Callback,
     describe_crossed: Callable[[int], str],
+    names: tuple[Names, Names],
     integer: bytes | None = None,
+    start: NDArray[np.float64] | None = None,
 ) -> Solution:
-    """integer has a flag for each column."""
+    """names has the columns' and then the rows'. integer has a flag for each column."""
 
     def report(iteration: int, phase: int, *figures: Any) -> object:
         return callback and callback(Progress(iteration, _PHASES[phase], *figures))
 
     watch_signals = threading.current_thread() is threading.main_thread()
     outcome, crossed, answer, counts = engine.solve(
-        options, None if callback is None else report, watch_signals, integer
+        options, None if callback is None else report, watch_signals, integer, start
     )
-    objective, x, activity, row_duals, reduced_costs, basis, dual_ray, primal_ray = answer
+    objective, x, activity, row_duals, reduced_costs, basis, dual_ray, primal_ray, bounds = answer
     seconds, stages, dual_iterations, primal_iterations, refactorizations, reasons = counts[:6]
     size, residuals, bound, nodes = counts[6:10]
     interior_iterations, interior_stalled, crossover_pivots, active_set_iterations = counts[10:]
-    messages = _MESSAGES if integer is None or dual_ray is not None else _SEARCH_MESSAGES
+    messages = _MESSAGES if integer is None or dual_ray is not None else SEARCH_MESSAGES
     status = _STATUSES[outcome]
     stats = Stats._of(
         {
@@ -100,8 +106,17 @@ def run(
             "bound": bound,
             "gap": None if bound is None or objective is None else relative_gap(objective, bound),
             "nodes": nodes,
+            "col_names": names[0],
+            "row_names": names[1],
+            "_bounds": bounds,
         }
     )
+
+
+def stated_lines(problem: Problem) -> dict[str, Any]:
+    """The fields that a solution takes from its problem."""
+    bounds = np.r_[problem.col_lower, problem.row_lower, problem.col_upper, problem.row_upper]
+    return {"col_names": problem.col_names, "row_names": problem.row_names, "_bounds": bounds}
 
 
 def relative_gap(objective: float, bound: float) -> float:

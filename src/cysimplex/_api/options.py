@@ -13,6 +13,7 @@ import numpy as np
 
 from .._core.bindings.native import option_table
 from ..basis import Basis
+from ..solution import Solution
 from . import intake
 
 Options = dict[str, Any]
@@ -129,6 +130,13 @@ def _function(value: object, name: str) -> object:
     return value
 
 
+def _point(value: object, name: str) -> object:
+    """Its values are checked against the problem, when that is solved."""
+    if isinstance(value, str | bytes) or not (np.iterable(value) or isinstance(value, Solution)):
+        raise TypeError(f"{name} must be a vector, a mapping or a Solution, not {value!r:.60}")
+    return value
+
+
 def _check_for(option: Option) -> _Check:
     if option.kind == "choice":
         return _choice(option.words)
@@ -137,7 +145,7 @@ def _check_for(option: Option) -> _Check:
     if option.kind == "count":
         return _count(int(option.least))
     if option.kind == "object":
-        return {"Basis": _basis, "function": _function}[option.words[0]]
+        return {"Basis": _basis, "function": _function, "point": _point}[option.words[0]]
     return _switch if option.kind == "switch" else intake.boolean
 
 

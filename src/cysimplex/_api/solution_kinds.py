@@ -10,4 +10,4 @@ def is_of_search(solution: Solution) -> bool:
 
 
 def is_of_relaxation(problem: Problem, solution: Solution) -> bool:
-    return problem.integer is not None and not is_of_search(solution)
+    return problem.is_discrete and not is_of_search(solution)

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from .._api import intake
 from ..problem import Problem
-from ._variables import describe, labels, require_continuous, require_linear, stacked_bounds
+from ._variables import continuous_form, describe, labels, require_linear, stacked_bounds
 
 
 def dual(problem: Problem, *, relax: bool = False) -> Problem:
@@ -29,7 +29,7 @@ def dual(problem: Problem, *, relax: bool = False) -> Problem:
     from scipy.sparse import eye_array, hstack
 
     require_linear(problem, "dual")
-    require_continuous(problem, relax)
+    problem = continuous_form(problem, relax)
     m, n = problem.num_rows, problem.num_cols
     for j in np.flatnonzero(abs(problem.c) >= intake.INFINITE_BOUND):
         raise ValueError(f"the cost of {describe(problem, j)} is too large to be a bound of the dual")

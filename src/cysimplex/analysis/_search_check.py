@@ -70,6 +70,8 @@ def check_search(problem: Problem, optimum: VectorLike, **options: Any) -> Searc
     require_linear(problem, "check_search")
     if problem.integer is None or options.get("relax"):
         raise ValueError("check_search follows branch and bound, so it needs integer columns and no relax")
+    if problem.semicontinuous is not None or problem.sos:
+        raise ValueError("check_search cannot follow semi-continuous columns or special ordered sets")
     x = intake.finite_vector(Axis.cols_of(problem).matched(optimum, "optimum"), problem.num_cols, "optimum")
     verification = verify(problem, x=x)
     if not verification:

@@ -35,11 +35,21 @@ def labels(names: Sequence[str] | None, prefix: str, count: int) -> Sequence[str
     return [f"{prefix}{k}" for k in range(count)] if names is None else names
 
 
-def require_continuous(problem: Problem, relax: bool) -> None:
+def continuous_form(problem: Problem, relax: bool) -> Problem:
+    """The problem with the bounds of its LP relaxation. A discrete one is refused without relax."""
     if not isinstance(problem, Problem):
         raise TypeError(f"problem must be a Problem, not {type(problem).__name__}")
-    if not intake.boolean(relax, "relax") and problem.integer is not None:
-        raise ValueError("the problem has integer columns: pass relax=True to use its LP relaxation")
+    if not intake.boolean(relax, "relax") and problem.is_discrete:
+        raise ValueError(
+            f"the problem has {discrete_part(problem)}: pass relax=True to use its LP relaxation"
+        )
+    return problem._widened()
+
+
+def discrete_part(problem: Problem) -> str:
+    if problem.integer is not None:
+        return "integer columns"
+    return "special ordered sets" if problem.semicontinuous is None else "semi-continuous columns"
 
 
 def require_linear(problem: Problem, user: str) -> None:

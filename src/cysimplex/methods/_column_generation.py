@@ -11,7 +11,7 @@ from .._api.intake import Columns
 from .._api.intake.tables import any_table
 from .._api.options import Options, positive_count
 from ..analysis._proofs.checks import ROUNDING
-from ..analysis._variables import Vector, require_continuous, require_linear, sense
+from ..analysis._variables import Vector, continuous_form, require_linear, sense
 from ..problem import Problem
 from ..solution import Solution, Status
 from ..solver import Solver
@@ -70,7 +70,7 @@ def column_generation(
     chosen = method_options("column_generation", options, "objective_limit", defaults=solver._options)
     problem, basis = solver.problem, solver.basis
     require_linear(problem, "column_generation")
-    require_continuous(problem, chosen["relax"])
+    continuous_form(problem, chosen["relax"])
     loop = _Loop(solver, price, price_ray, chosen, options)
     try:
         return loop.run(round_limit)
@@ -189,7 +189,7 @@ class _Loop:
         alone = Solver(self._named_rows if any_table(*listed, *named.values()) else self._no_columns)
         try:
             alone.add_cols(*listed, **named)
-            require_continuous(alone.problem, self._chosen["relax"])
+            continuous_form(alone.problem, self._chosen["relax"])
             self._solver.add_cols(*listed, **named)
         except (TypeError, ValueError) as error:
             raise type(error)(f"pricing returned columns that cannot be added: {error}") from None

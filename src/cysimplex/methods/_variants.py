@@ -11,7 +11,17 @@ def with_costs(problem: Problem, c: Vector) -> Problem:
     """Minimise c'x over the same points."""
     bounds = problem.row_lower, problem.row_upper, problem.col_lower, problem.col_upper
     names = problem.name, problem.row_names, problem.col_names
-    return Problem(c, _columns(problem), *bounds, 0, False, problem.integer, *names)
+    return Problem(
+        c,
+        _columns(problem),
+        *bounds,
+        0,
+        False,
+        problem.integer,
+        *names,
+        semicontinuous=problem.semicontinuous,
+        sos=problem.sos,
+    )
 
 
 def recession_cone(problem: Problem) -> Problem:

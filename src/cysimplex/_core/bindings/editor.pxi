@@ -49,6 +49,12 @@ def set_costs(Engine engine, cnp.ndarray cols, cnp.ndarray values) -> None:
     require(edits.set_costs(session, len(cols), indices(cols, session.model.n), doubles(values)))
 
 
+def set_objective(Engine engine, cnp.ndarray cols, cnp.ndarray values, bint maximize, double offset) -> None:
+    if len(cols):
+        set_costs(engine, cols, values)
+    edits.set_sense(idle_session(engine), -1 if maximize else 1, offset)
+
+
 def set_bounds(Engine engine, bint of_rows, cnp.ndarray lines, cnp.ndarray lower, cnp.ndarray upper) -> None:
     cdef Session* session = idle_session(engine)
     cdef const int* index = indices(lines, session.model.m if of_rows else session.model.n)

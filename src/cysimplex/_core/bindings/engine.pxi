@@ -1,6 +1,7 @@
 # The engine as a Python object: arrays in, one call without the GIL, arrays out.
 
 from libc.stdint cimport int8_t, int64_t
+from libc.string cimport memcpy
 
 from ..base.monitor cimport (
     ACTIVE_SET_STAGE, COSTLY_UPDATES, CROSSOVER_STAGE, FULL_UPDATE_FILE, INTERIOR_STAGE, NEW_BASIS,
@@ -9,8 +10,9 @@ from ..base.monitor cimport (
 )
 from ..base.outcome cimport OPTIMAL, OUT_OF_MEMORY, UNBOUNDED, Outcome
 from ..integer.solve_program cimport solve_integer
+from ..integer.start cimport START_UNTRIED, Start
 from ..integer.witness cimport NOT_DISCARDED, Witness
-from ..model.model cimport is_quadratic
+from ..model.model cimport Model, is_quadratic
 from ..model.options cimport default_settings
 from ..model.settings cimport Method, Settings, suits_quadratic
 from ..presolve.records cimport settle
@@ -56,6 +58,20 @@ cdef str describe_lack(const Session* session):
         f"the interior point's factor would take {factor_bytes / 1e9:.3g} GB, which is too much for this "
         f'process; the method "{other}" needs no such factor'
     )
+
+
+cdef cnp.ndarray all_bounds(const Model* model):
+    """The lower bounds of the columns and the rows, and then their upper bounds."""
+    cdef cnp.npy_intp n = model.n, m = model.m, count = 2 * (n + m)
+    cdef cnp.ndarray bounds = cnp.PyArray_EMPTY(1, &count, cnp.NPY_DOUBLE, 0)
+    cdef double* lower = <double*>cnp.PyArray_DATA(bounds)
+    if n:
+        memcpy(lower, model.col_lower, n * sizeof(double))
+        memcpy(lower + n + m, model.col_upper, n * sizeof(double))
+    if m:
+        memcpy(lower + n, model.row_lower, m * sizeof(double))
+        memcpy(lower + 2 * n + m, model.row_upper, m * sizeof(double))
+    return bounds
 
 
 cdef int check_quadratic_request(bint has_integers, Method method) except -1:
@@ -168,8 +184,10 @@ cdef class Engine:
         self.check_idle()
         write_flag(&self.interrupt_flag, False)
 
-    def solve(self, dict options, object callback, bint watch_signals, bytes integer=None) -> tuple:
-        """The options have been checked, and `integer` has a flag for each column.
+    def solve(
+        self, dict options, object callback, bint watch_signals, bytes integer=None, cnp.ndarray start=None
+    ) -> tuple:
+        """The options have been checked, `integer` has a flag for each column, and start is as in Start.
 
         Returns the outcome, the answer and the counts.
         """
@@ -178,6 +196,7 @@ cdef class Engine:
         cdef Listener listener = Listener.__new__(Listener)
         cdef Hooks hooks = Hooks(<void*>listener, NULL, NULL, &self.interrupt_flag)
         cdef Witness* witness = NULL if self.known_optimum is None else &self.witness
+        cdef Start guess = Start(NULL, START_UNTRIED)
         cdef Outcome outcome
         s.presolve_rules, s.remedies = self.presolve_rules, self.remedies
         if watch_signals:
@@ -191,13 +210,19 @@ cdef class Engine:
             if len(integer) != self.session.model.n:
                 raise ValueError("the integer flags do not fit the problem")
             is_integer = <const int8_t*><const char*>integer
+        if start is not None:
+            if len(start) != self.session.model.n:
+                raise ValueError("the start does not fit the problem")
+            guess.x = doubles(start)
         self.is_busy, listener.callback = True, callback
         with nogil:
             if is_integer == NULL:
                 outcome = solve_continuous(&self.session, &s, &hooks)
             else:
-                outcome = solve_integer(&self.session, is_integer, &s, &hooks, witness)
-        self.is_busy = False
+                outcome = solve_integer(
+                    &self.session, is_integer, &s, &hooks, &guess if guess.x else NULL, witness
+                )
+        self.is_busy, self.start_fate = False, guess.fate
         if len(listener):
             raise listener.pop()
         if outcome == OUT_OF_MEMORY:
@@ -216,6 +241,7 @@ cdef class Engine:
             None if session.monitor.standing.is_branching else self.get_basis(),
             as_array(view_of(session, outcome, DUAL_RAY)),
             as_array(view_of(session, outcome, PRIMAL_RAY)),
+            all_bounds(&session.model),
         )
 
     cdef tuple read_counts(self, Outcome outcome):

@@ -14,6 +14,7 @@ cdef class Engine:
     cdef Witness witness
     cdef int interrupt_flag
     cdef bint is_busy
+    cdef readonly int start_fate  # of the last solve, as a StartFate
     # For tests: a bit for each presolve rule, and for each remedy, that may run.
     cdef public int presolve_rules
     cdef public int remedies

@@ -7,7 +7,9 @@ from numpy.typing import NDArray
 _Vector: TypeAlias = NDArray[np.float64]
 _Indices: TypeAlias = NDArray[np.int32]
 _Result: TypeAlias = _Vector | None
-_Answer: TypeAlias = tuple[float | None, _Result, _Result, _Result, _Result, bytes | None, _Result, _Result]
+_Answer: TypeAlias = tuple[
+    float | None, _Result, _Result, _Result, _Result, bytes | None, _Result, _Result, _Vector
+]
 _Size: TypeAlias = tuple[int, int, int] | None
 _Counts: TypeAlias = tuple[
     float,
@@ -32,6 +34,7 @@ def instruction_set() -> str: ...
 class Engine:
     presolve_rules: int
     remedies: int
+    start_fate: int
     def __init__(self, problem: object) -> None: ...
     @property
     def num_rows(self) -> int: ...
@@ -53,6 +56,7 @@ class Engine:
         callback: Callable[[int, int, float, float, float, float, float | None, int], object] | None,
         watch_signals: bool,
         integer: bytes | None = None,
+        start: _Vector | None = None,
     ) -> tuple[int, int, _Answer, _Counts]: ...
 
 class Exclusive:
@@ -65,10 +69,20 @@ def check_hessian(
 def set_hessian(engine: Engine, Q: object) -> None: ...
 def hessian_arrays(engine: Engine) -> tuple[_Indices, _Indices, _Vector] | None: ...
 def set_costs(engine: Engine, cols: _Indices, values: _Vector) -> None: ...
+def set_objective(engine: Engine, cols: _Indices, values: _Vector, maximize: bool, offset: float) -> None: ...
 def set_bounds(engine: Engine, of_rows: bool, lines: _Indices, lower: _Vector, upper: _Vector) -> None: ...
 def set_coefficient(engine: Engine, row: int, col: int, value: float) -> None: ...
 def add_rows(engine: Engine, rows: Any, lower: _Vector, upper: _Vector) -> None: ...
 def add_cols(engine: Engine, cost: _Vector, cols: Any, lower: _Vector, upper: _Vector) -> None: ...
+def add_line(
+    engine: Engine,
+    is_row: bool,
+    entries: dict[Any, Any],
+    numbers: dict[str, int],
+    cost: float,
+    lower: float,
+    upper: float,
+) -> bool: ...
 def delete_lines(engine: Engine, of_rows: bool, lines: _Indices) -> None: ...
 def model_arrays(
     engine: Engine,

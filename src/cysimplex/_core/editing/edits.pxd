@@ -3,6 +3,7 @@ from ..solve.session cimport Session
 
 # The caller validates the arguments. Each returns False if memory runs out, and the model is then unchanged.
 cdef extern bint set_costs(Session* session, int count, const int* cols, const double* values) noexcept nogil
+cdef extern void set_sense(Session* session, int sense, double offset) noexcept nogil
 cdef extern bint set_bounds(
     Session* session, bint of_rows, int count, const int* lines, const double* lower, const double* upper
 ) noexcept nogil

@@ -34,6 +34,12 @@ cdef bint set_costs(Session* session, int count, const int* cols, const double* 
     return True
 
 
+cdef void set_sense(Session* session, int sense, double offset) noexcept nogil:
+    """A model with Q must keep its sense."""
+    session.model.sense, session.model.offset = sense, offset
+    session.edits.costs = True
+
+
 cdef bint set_hessian(Session* session, const Matrix* Q) noexcept nogil:
     """Q has passed the checks in model/hessian.pyx. If its arrays are NULL, the program becomes linear."""
     if Q.start == NULL:

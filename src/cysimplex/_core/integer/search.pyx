@@ -48,6 +48,7 @@ cdef Outcome search_program(
     """
     cdef int rules = 0 if best.settings.presolve == OFF else INTEGER_RULES & best.settings.presolve_rules
     cdef Outcome outcome = OUT_OF_MEMORY
+    cdef bint is_first = mandate.is_main and parent == NULL
     cdef const Model* reduced
     cdef Search search
     memset(&search, 0, sizeof(Search))
@@ -55,7 +56,7 @@ cdef Outcome search_program(
     end_stage(best.monitor, SIMPLEX_STAGE)
     if reduce_program(&search.reduction, program, parent, rules, best.monitor):
         end_stage(best.monitor, PRESOLVE_STAGE)
-        if parent == NULL and search.reduction.presolver.removed and not is_stopped(&search):
+        if is_first and search.reduction.presolver.removed and not is_stopped(&search):
             reduced = &search.reduction.program.model
             best.presolved_size = [reduced.m, reduced.n, nonzeros(reduced)]
         if search.reduction.gave_up and not mandate.is_main:

@@ -15,13 +15,15 @@ from ..solve.stages cimport begin_solve, run_stages
 from .audit cimport audit_final_bound
 from .incumbent cimport Incumbent, open_incumbent, polish_incumbent
 from .search cimport search_program
+from .start cimport use_start
 from .state cimport Mandate
 
 
 cdef Outcome solve_integer(
-    Session* session, const int8_t* is_integer, const Settings* settings, const Hooks* hooks, Witness* witness
+    Session* session, const int8_t* is_integer, const Settings* settings, const Hooks* hooks, Start* start,
+    Witness* witness,
 ) noexcept nogil:
-    """witness is NULL, or a known optimum to check the search against (audit.pxd)."""
+    """start may be NULL. witness is NULL, or a known optimum to check the search against (audit.pxd)."""
     cdef Monitor* monitor = &session.monitor
     cdef double worst = session.model.sense * INFINITY
     start_monitor(monitor, settings.time_limit, settings.iteration_limit, hooks)
@@ -32,7 +34,7 @@ cdef Outcome solve_integer(
     if session.crossed >= 0:
         return INFEASIBLE
     monitor.standing.nodes = 1  # the root counts once, however often the search restarts
-    cdef Outcome outcome = search_model(session, &session.model, is_integer, settings, witness)
+    cdef Outcome outcome = search_model(session, &session.model, is_integer, settings, start, witness)
     if outcome == UNBOUNDED:
         outcome = settle_unbounded(session, is_integer, settings)
     elif outcome == NUMERICAL_ERROR and not session.has_point and settings.presolve != OFF:
@@ -46,13 +48,16 @@ cdef Outcome solve_integer(
 
 
 cdef Outcome search_model(
-    Session* session, const Model* model, const int8_t* is_integer, const Settings* settings, Witness* witness
+    Session* session, const Model* model, const int8_t* is_integer, const Settings* settings, Start* start,
+    Witness* witness,
 ) noexcept nogil:
     """Search the session's model, or a copy with other costs, and put the best point in the session."""
     cdef Outcome outcome = OUT_OF_MEMORY
     cdef Mandate mandate = Mandate(True, 0, settings.node_limit, INT64_MAX)
     cdef Incumbent best
     if open_incumbent(&best, model, is_integer, settings, &session.monitor):
+        if start != NULL:
+            use_start(&best, start)
         best.witness = witness
         outcome = search_program(&best, &best.program, NULL, mandate)
         if not session.monitor.is_stopped:
@@ -89,7 +94,7 @@ cdef Outcome search_unreduced(
     """Search again without presolve, whose rounding may have made the model unsolvable or seem unbounded."""
     cdef Settings settings = asked[0]
     settings.presolve = OFF
-    cdef Outcome outcome = search_model(session, &session.model, is_integer, &settings, NULL)
+    cdef Outcome outcome = search_model(session, &session.model, is_integer, &settings, NULL, NULL)
     return NUMERICAL_ERROR if outcome == UNBOUNDED else outcome
 
 
@@ -110,7 +115,9 @@ cdef Outcome settle_unbounded(
         return outcome if outcome != OPTIMAL else search_unreduced(session, is_integer, asked)
     costless.cost, settings.objective_limit = NULL, NAN
     zeroed_doubles(&pool, &costless.cost, costless.n)
-    outcome = OUT_OF_MEMORY if pool.failed else search_model(session, &costless, is_integer, &settings, NULL)
+    outcome = OUT_OF_MEMORY
+    if not pool.failed:
+        outcome = search_model(session, &costless, is_integer, &settings, NULL, NULL)
     release(&pool)
     session.monitor.standing.bound = -session.model.sense * INFINITY
     return UNBOUNDED if session.has_point else outcome

@@ -94,7 +94,8 @@ cdef void refresh_cutoff(Search* search) noexcept nogil:
         gain += TERM_ROUNDING * (best.terms + fabs(offset))
         if tells_steps_apart(best.step, best.terms + fabs(offset)):
             gain = min(gain, (1 - STEP_MARGIN) * best.step)
-        search.cutoff, search.enough = goal - gain, goal - best.settings.gap * fabs(goal)
+        search.cutoff = goal - gain
+        search.enough = goal - max(best.settings.gap * fabs(goal), best.settings.absolute_gap)
     if has_step_at(search, goal):
         goal -= min(gain, STEP_MARGIN * search.step)
         search.cutoff = offset + (floor((goal - offset) / search.step) + STEP_MARGIN) * search.step

@@ -81,10 +81,23 @@ cdef void declare_options(OptionTable* t, Settings* s) noexcept nogil:
         "proved answer is returned.",
     )
     declare_count(t, "seed", &s.seed, least=0, initial=0, help="The seed of the solver's random choices.")
-    declare_flag(t, "relax", "Treat integer columns as continuous.")
+    declare_flag(
+        t, "relax",
+        "Solve the LP relaxation, in which integer and semi-continuous columns are continuous, and "
+        "special ordered sets are ignored.",
+    )
     declare_number(
         t, "gap", &s.gap, "fraction", least=0, greatest=INFINITY, initial=1e-4,
         help="An integer point counts as optimal once the bound is within this fraction of its objective.",
+    )
+    declare_number(
+        t, "absolute_gap", &s.absolute_gap, "amount", least=0, greatest=INFINITY, initial=0,
+        help="An integer point also counts as optimal once the bound is within this amount of its objective.",
+    )
+    declare_object(
+        t, "start", "point",
+        "Start branch and bound from this point: a vector, a mapping from names or indices to values, or a "
+        "Solution. Values that are left out, or are NaN, are found by a short search.",
     )
     declare_count(
         t, "node_limit", &s.node_limit, least=1, initial=INFINITY,

@@ -41,6 +41,7 @@ cdef struct Settings:
     int64_t threads
     uint64_t seed
     double gap
+    double absolute_gap
     int64_t node_limit
 
     # What the stages and the remedies choose.

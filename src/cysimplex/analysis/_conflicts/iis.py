@@ -80,7 +80,7 @@ def iis(
     TimeoutError, RuntimeError
         If the time limit, or anything else, stops the first solve before it proves infeasibility.
     """
-    check_request(problem, options)
+    problem = check_request(problem, options)
     chosen = updated(DEFAULTS, options | {"time_limit": time_limit})
     require_bases(chosen, "iis")
     deadline = inf if time_limit is None else monotonic() + chosen["time_limit"]

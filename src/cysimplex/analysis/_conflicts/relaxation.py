@@ -86,10 +86,10 @@ def feasibility_relaxation(
     TimeoutError, RuntimeError
         If the time limit, or anything else, stops the solve.
     """
-    check_request(problem, options)
+    p = check_request(problem, options)
     if options.get("basis") is not None:
         raise ValueError("basis does not apply: the relaxation solves a problem with other columns")
-    p, n = problem, problem.num_cols
+    n = p.num_cols
     rows, cols = Axis.rows_of(p), Axis.cols_of(p)
     lower_weights = np.r_[
         _weights(col_lower_weights, cols, "col_lower_weights"),
@@ -108,9 +108,13 @@ def feasibility_relaxation(
     down = np.subtract(new_lower, lower, out=np.zeros(len(lower)), where=lowered)
     up = np.subtract(new_upper, upper, out=np.zeros(len(upper)), where=raised)
     total = float(upper_weights[raised] @ up[raised] - lower_weights[lowered] @ down[lowered])
+    stated_lower, stated_upper = stacked_bounds(problem)
+    new_lower, new_upper = np.where(down, new_lower, stated_lower), np.where(up, new_upper, stated_upper)
     relaxed = Problem(
         *(p.c, p.A, new_lower[n:], new_upper[n:], new_lower[:n], new_upper[:n]),
         *(p.offset, p.maximize, p.integer, p.name, p.row_names, p.col_names),
+        semicontinuous=problem.semicontinuous,
+        sos=problem.sos,
     )
     relaxed._keep_hessian(p._hessian)
     relaxed._keep_labels(*p._labels)

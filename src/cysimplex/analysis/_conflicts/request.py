@@ -4,11 +4,13 @@ from collections.abc import Mapping
 
 from ..._api.options import DEFAULTS, updated
 from ...problem import Problem
-from .._variables import require_continuous
+from .._variables import continuous_form
 
 
-def check_request(problem: Problem, options: Mapping[str, object]) -> None:
+def check_request(problem: Problem, options: Mapping[str, object]) -> Problem:
+    """The problem with the bounds of its LP relaxation."""
     chosen = updated(DEFAULTS, options)
-    require_continuous(problem, chosen["relax"])
+    continuous = continuous_form(problem, chosen["relax"])
     if chosen["objective_limit"] is not None:
         raise ValueError("objective_limit does not apply: feasibility does not depend on the objective")
+    return continuous

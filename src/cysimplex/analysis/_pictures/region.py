@@ -32,6 +32,8 @@ def plot_region(problem: Problem, trace: Trace | None = None, *, ax: "Axes | Non
     require_linear(problem, "plot_region")
     if problem.num_cols != 2:
         raise ValueError(f"a region can be drawn for 2 columns, but the problem has {problem.num_cols}")
+    if problem.semicontinuous is not None or problem.sos:
+        raise ValueError("a region cannot be drawn with semi-continuous columns or special ordered sets")
     names = variable_names(problem)
     if trace is not None and not isinstance(trace, Trace):
         raise TypeError(f"trace must be the result of trace(problem), not {trace!r:.60}")

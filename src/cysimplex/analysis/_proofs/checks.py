@@ -92,6 +92,31 @@ def integrality(problem: Problem, x: Vector, tolerance: float) -> Check:
     return within(problem, errors, np.full(len(x), tolerance))
 
 
+def semicontinuity(problem: Problem, x: Vector, tolerance: float) -> Check:
+    """Each semi-continuous column's distance from the nearer of zero and its bounds."""
+    outside = np.maximum(np.maximum(problem.col_lower - x, x - problem.col_upper), 0)
+    errors = np.where(
+        False if problem.semicontinuous is None else problem.semicontinuous, np.minimum(outside, abs(x)), 0
+    )
+    return within(problem, errors, tolerance + ROUNDING * abs(x))
+
+
+def ordered_sets(problem: Problem, x: Vector, primal_ray: Vector | None, tolerance: float) -> Check:
+    """In each set, the largest value outside the best choice of neighbours. A ray's columns grow without end."""
+    sizes = abs(x) if primal_ray is None else np.where(primal_ray != 0, np.finfo(float).max, abs(x))
+    errors = np.zeros(len(x))
+    for sos in problem.sos:
+        members = np.array(sos.cols, np.intp)
+        if len(members) > sos.kind:
+            own = sizes[members]
+            before = np.r_[0, np.maximum.accumulate(own)][: len(own) - sos.kind + 1]
+            after = np.r_[np.maximum.accumulate(own[::-1])[::-1], 0][sos.kind :]
+            first = int(np.maximum(before, after).argmin())
+            outside = np.delete(members, slice(first, first + sos.kind))
+            errors[outside] = np.maximum(errors[outside], sizes[outside])
+    return within(problem, errors, np.full(len(x), tolerance))
+
+
 def dual_feasibility(problem: Problem, prices: Sums, tolerance: float) -> Check:
     unopposed = np.isinf(_pushed_bounds(problem, prices.value))
     return within(problem, np.where(unopposed, abs(prices.value), 0), tolerance + ROUNDING * prices.size)

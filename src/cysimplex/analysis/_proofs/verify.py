@@ -10,9 +10,9 @@ from ..._api.solution_kinds import is_of_relaxation, is_of_search
 from ...basis import Basis
 from ...problem import Problem
 from ...solution import Solution
-from .._variables import require_linear
+from .._variables import discrete_part, require_linear
 from .answer import claim_of_search, read_answer
-from .checks import integrality
+from .checks import integrality, ordered_sets, semicontinuity
 from .claims import measure
 from .exact import solve_exactly
 from .verification import Verification
@@ -54,29 +54,31 @@ def verify(
     primal_tolerance, dual_tolerance
         As in `solve`.
     integer_tolerance
-        How far an integer column may be from a whole number.
+        How far an integer column may be from a whole number, and a semi-continuous column or a
+        member of a special ordered set from a value that it may take.
     exact
         Also solve the basis of a claimed optimum in rational arithmetic, and require it to be optimal
         with no tolerance. Needs gmpy2, and a linear objective.
     time_limit
         Seconds for the exact check.
     relax
-        Check a problem with integer columns as its LP relaxation. A solution of the relaxation needs it.
+        Check a discrete problem as its LP relaxation. A solution of the relaxation needs it.
     """
     if not isinstance(problem, Problem):
         raise TypeError(f"problem must be a Problem, not {type(problem).__name__}")
     if intake.boolean(exact, "exact"):
         require_linear(problem, "exact=True")
-    is_integer = not intake.boolean(relax, "relax") and problem.integer is not None
+    is_discrete = not intake.boolean(relax, "relax") and problem.is_discrete
+    stated, problem = problem, problem._widened()
     integer_tolerance = _nonnegative(integer_tolerance, "integer_tolerance")
     primal_tolerance = _nonnegative(primal_tolerance, "primal_tolerance")
     dual_tolerance = _nonnegative(dual_tolerance, "dual_tolerance")
     seconds = inf if time_limit is None or time_limit == inf else _nonnegative(time_limit, "time_limit")
     given = {"x": x, "row_duals": row_duals, "dual_ray": dual_ray, "primal_ray": primal_ray}
     claim, answer = read_answer(problem, solution, {k: v for k, v in given.items() if v is not None})
-    if is_integer and solution is not None and is_of_relaxation(problem, solution):
+    if is_discrete and solution is not None and is_of_relaxation(stated, solution):
         raise ValueError(
-            "the problem has integer columns, and the solution is of its LP relaxation: "
+            f"the problem has {discrete_part(stated)}, and the solution is of its LP relaxation: "
             "pass relax=True to check it as that, or x= to check its point"
         )
     unproved = None
@@ -87,12 +89,22 @@ def verify(
 
     with np.errstate(invalid="ignore", over="ignore"):
         checks, objective = measure(problem, claim, answer, objective_limit, primal_tolerance, dual_tolerance)
-    if is_integer and answer.x is not None and "primal" in checks:
-        checks["integrality"] = integrality(problem, answer.x, integer_tolerance)
+    if is_discrete and answer.x is not None and "primal" in checks:
+        if stated.integer is not None:
+            checks["integrality"] = integrality(stated, answer.x, integer_tolerance)
+        if stated.semicontinuous is not None:
+            checks["semicontinuity"] = semicontinuity(
+                stated, answer.x, max(integer_tolerance, primal_tolerance)
+            )
+        if stated.sos:
+            ray = answer.primal_ray if claim == "unbounded" else None
+            checks["ordered sets"] = ordered_sets(
+                stated, answer.x, ray, max(integer_tolerance, primal_tolerance)
+            )
     if not exact:
         return Verification(claim, checks, objective, unproved=unproved)
 
-    if is_integer or unproved is not None:
+    if is_discrete or unproved is not None:
         raise ValueError("exact=True checks the basis of an LP: solve and verify with relax=True")
     if claim != "optimal":
         raise ValueError(f"exact=True checks an optimum, but the answer's claim is {claim!r}")

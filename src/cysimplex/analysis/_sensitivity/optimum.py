@@ -36,6 +36,7 @@ class Optimum(Record):
 
 def checked_optimum(problem: Problem, solution: Solution) -> Optimum:
     require_linear(problem, "ranging")
+    problem = problem._widened()
     if not isinstance(solution, Solution):
         raise TypeError(f"solution must be a Solution, not {solution!r:.60}")
     if is_of_search(solution):

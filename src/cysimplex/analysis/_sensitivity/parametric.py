@@ -14,7 +14,7 @@ from ..._api.options import DEFAULTS, updated
 from ...problem import Problem
 from ...solution import Solution, Status
 from ...solver import Solver
-from .._variables import Vector, require_continuous, require_linear
+from .._variables import Vector, continuous_form, require_linear
 from .curve import END_ROUNDING, Interval, Parametric
 from .pieces import CostPath, Path, Piece, RhsPath
 
@@ -52,7 +52,7 @@ def parametric(
         Follow the LP relaxation of a problem with integer columns.
     """
     require_linear(problem, "parametric")
-    require_continuous(problem, relax)
+    problem = continuous_form(problem, relax)
     if (cost is None) == (rhs is None):
         raise TypeError("give exactly one of cost and rhs")
     asked = _checked_interval(interval)

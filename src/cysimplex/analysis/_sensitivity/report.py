@@ -100,7 +100,7 @@ def _summary(result: Ranges) -> str:
     sense = "Maximum" if result._optimum.problem.maximize else "Minimum"
     unique = "unique" if result.is_unique else "not unique"
     degenerate = "degenerate" if result.is_degenerate else "not degenerate"
-    relaxed = "" if result._optimum.problem.integer is None else " of the LP relaxation"
+    relaxed = " of the LP relaxation" if result._optimum.problem.is_discrete else ""
     return f"{sense} {result._optimum.objective:.12g}{relaxed}: {unique}, {degenerate}"
 
 

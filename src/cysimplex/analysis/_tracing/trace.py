@@ -12,7 +12,7 @@ from ...basis import Basis, BasisStatus
 from ...problem import Problem
 from ...solution import Progress, Solution, Status
 from ...solver import Solver
-from .._variables import labels, require_continuous, require_linear, stacked_bounds
+from .._variables import continuous_form, labels, require_linear, stacked_bounds
 from .steps import Step, Trace
 
 # Every step keeps a dense tableau, so both its size and the number of steps are bounded.
@@ -50,7 +50,7 @@ def trace(problem: Problem, **options: Any) -> Trace:
             f"columns, and the limit is {MOST_VARIABLES} together. verbose=True logs a solve of any size"
         )
     chosen = updated(DEFAULTS, _TEXTBOOK | options)
-    require_continuous(problem, chosen["relax"])
+    problem = continuous_form(problem, chosen["relax"])
     if chosen["presolve"] is True:
         raise ValueError("a trace cannot use presolve=True: its pivots would be on another model")
     if chosen["method"] == "interior":

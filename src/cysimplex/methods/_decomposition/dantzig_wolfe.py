@@ -9,7 +9,7 @@ import numpy as np
 from ..._api.axis import Selector
 from ..._api.engine_call import describe_crossed_bounds
 from ..._api.options import positive_count
-from ...analysis._variables import require_continuous, require_linear, stacked_bounds
+from ...analysis._variables import continuous_form, require_linear, stacked_bounds
 from ...problem import Problem
 from ...solution import Solution, Status
 from .._budget import Budget, Stopped, method_options
@@ -45,7 +45,7 @@ def dantzig_wolfe(
     chosen = method_options("dantzig_wolfe", options, "basis", "objective_limit")
     budget = Budget(chosen)
     require_linear(problem, "dantzig_wolfe")
-    require_continuous(problem, chosen["relax"])
+    problem = continuous_form(problem, chosen["relax"])
     round_limit = None if round_limit is None else positive_count(round_limit, "round_limit")
     outcome = Outcome(problem, chosen, budget)
     try:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._api.engine_call import relative_gap
+from ..._api.engine_call import relative_gap, stated_lines
 from ..._api.options import Options
 from ...analysis import Verification, verify
 from ...analysis._variables import Vector, sense
@@ -72,4 +72,5 @@ class Outcome:
             iterations=budget.iterations,
             message=message,
             stats=budget.stats({}),
+            **stated_lines(problem),
         )

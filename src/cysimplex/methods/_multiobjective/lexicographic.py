@@ -71,6 +71,8 @@ def lexicographic(
     costs, signs = checked_objectives(problem, objectives, maximize)
     absolute = _losses(absolute_loss, len(costs), "absolute_loss")
     relative = _losses(relative_loss, len(costs), "relative_loss")
+    if chosen["relax"]:
+        problem = problem._widened()
     solver = Solver(with_costs(problem, np.zeros(problem.num_cols)), **chosen)
     x, levels = None, 0
     for level, cost in enumerate(signs[:, None] * costs):

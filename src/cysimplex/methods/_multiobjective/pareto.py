@@ -12,7 +12,7 @@ import numpy as np
 from ..._api.intake import MatrixLike
 from ..._api.pickling import Record
 from ...analysis import Parametric, parametric
-from ...analysis._variables import Vector, require_continuous, require_linear
+from ...analysis._variables import Vector, continuous_form, require_linear
 from ...problem import Problem
 from ...solution import Status
 from ...solver import Solver
@@ -67,7 +67,7 @@ def pareto(
     """
     budget = Budget(method_options("pareto", {"time_limit": time_limit}))
     require_linear(problem, "pareto")
-    require_continuous(problem, relax)
+    problem = continuous_form(problem, relax)
     costs, signs = checked_objectives(problem, *matched_objectives(problem, objectives, maximize=maximize))
     if len(costs) != 2:
         raise ValueError(f"pareto takes two objectives, not {len(costs)}")

@@ -1,0 +1,1 @@
+"""What makes a problem discrete, and how a search starts and honours it."""

@@ -1,0 +1,38 @@
+"""The entries and bounds of a single row or column."""
+
+from collections.abc import Mapping
+from math import isfinite
+from typing import Any, TypeAlias
+
+from . import intake
+from .axis import Axis
+from .intake.tables import is_series
+
+Entries: TypeAlias = Mapping[Any, float]
+
+
+def numbered_entries(entries: Any, axis: Axis, argument: str) -> dict[int, float]:
+    """A mapping or a Series, keyed by index. Entries for the same line are summed, as in a matrix."""
+    if not (isinstance(entries, Mapping) or is_series(entries)):
+        raise TypeError(f"{argument} must be a mapping from names or indices to numbers, not {entries!r:.60}")
+    if is_series(entries):
+        numbers = axis.select(entries.index, argument).tolist()
+    else:
+        numbers = [axis.index(key, argument) for key in entries]
+    result: dict[int, float] = {}
+    for number, (key, value) in zip(numbers, entries.items(), strict=True):
+        result[number] = result.get(number, 0.0) + intake.finite_number(value, f"{argument}[{key!r}]")
+        if not isfinite(result[number]):
+            raise ValueError(
+                f"{argument}: the entries for {axis.describe(number)} sum to more than a float holds"
+            )
+    return result
+
+
+def one_bound(value: Any, none: float) -> float:
+    """`none` is the infinity that stands for no bound: negative for a lower bound, and positive for an upper."""
+    if (type(value) is float or type(value) is int) and (value == none or abs(value) < intake.INFINITE_BOUND):
+        return value
+    if none < 0:
+        return float(intake.lower_bounds(value, 1, "lower")[0])
+    return float(intake.upper_bounds(value, 1, "upper")[0])
