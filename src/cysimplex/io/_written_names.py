@@ -5,11 +5,15 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import count
 from typing import Literal, TypeAlias
 
+from ..problem import Problem
 from . import _limits
 from ._diagnostics import and_more, quoted
 from ._output.native import NameRepair
 
-Kind: TypeAlias = Literal["row", "column"]
+Kind: TypeAlias = Literal["row", "column", "set"]
+
+# Of the names that are made up. S1 and SOS1 are keywords.
+_PREFIXES = {"row": "R", "column": "C", "set": "SET"}
 
 # The limit of GLPK and CPLEX.
 PORTABLE_NAME_BYTES = 255
@@ -34,7 +38,7 @@ def written_names(
     `repair` gives a name that the syntax allows, the same one if it can, and must keep to the rules of
     `NameRepair`. `is_keyword` tells which names it treats as whole words.
     """
-    prefix = kind[0].upper()
+    prefix = _PREFIXES[kind]
     if len(f"{prefix}{total - 1}") > max_bytes:
         raise ValueError(f"{total} {kind}s are too many for names of {max_bytes} characters; use free MPS")
     if names is None:
@@ -50,6 +54,15 @@ def written_names(
         f"so it is written as {quoted(written[first])}{and_more(len(changed) - 1)}"
     )
     return written
+
+
+def written_set_names(
+    problem: Problem, repair: Callable[[str], str], max_bytes: int, changes: list[str]
+) -> list[str]:
+    """A name for each special ordered set. Both formats can leave a set without one, and it is then empty."""
+    names = [sos.name for sos in problem.sos if sos.name is not None]
+    written = iter(written_names(names, len(names), "set", repair, max_bytes, changes) if names else ())
+    return ["" if sos.name is None else next(written) for sos in problem.sos]
 
 
 def written_title(name: str | None, changes: list[str]) -> str:

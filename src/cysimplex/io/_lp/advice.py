@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from .._diagnostics import quoted
 from .._typography import typeset_advice
-from .keywords import INTEGER_SECTIONS, ROW_SECTIONS, SECTIONS, SENSES, VOCABULARY
+from .keywords import LIST_SECTIONS, ROW_SECTIONS, SECTIONS, SENSES, VOCABULARY
 
 # Marks the token at fault in the text that the patterns see. No line holds this character.
 _HERE = "\n"
@@ -20,6 +20,7 @@ NO_UNEQUAL = "a linear program cannot say 'not equal'; use <=, >= or ="
 NO_FULL_STOP = "remove the full stop"
 NO_COMMA = "remove the comma; part names by spaces, and give each row or bound a line of its own"
 QUADRATIC_FORM = "quadratic terms go in the objective, in brackets, as in '[ 2 x^2 + 4 x * y ] / 2'"
+_SET_FORM = "a special ordered set is written as in 'name: S1:: x:1 y:2'"
 _HOW_TO_FREE = "under Bounds, write 'x free' for each free column"
 _KEYWORD_STARTS_LINE = "a keyword must start its line"
 _WRITE_AS_COEFFICIENT = "write a coefficient as one decimal number before the name"
@@ -76,12 +77,16 @@ _SLIPS = (
         rf"\n{_SENSE_WORD}\b", "a file has one objective, and a title above it must start with a backslash"
     ),
     _Slip(rf"\S\s+\n{_SECTION_WORD}(?:\s|$)", _KEYWORD_STARTS_LINE),
+    _Slip(
+        r"=\s*\nS[12]\b|\bS[12]\s*:\s*\n:", f"put it under SOS; {_SET_FORM}", _SUMS | _BOUNDS | LIST_SECTIONS
+    ),
+    _Slip(r"\n.", _SET_FORM, frozenset({"SOS"})),
     _Slip(r"\w\s*\n=", "name the objective with a colon, as in 'z: 3 x + 2 y'", SENSES),
     _Slip(r"\n[<>=]|\n[^\s:]+\s*:", "constraints go under Subject To, and a file has one objective", SENSES),
     _Slip(r"\n[^\s:]+\s*:", "a bound has no label", _BOUNDS),
     _Slip(r"\n[-+]|[-+<>=\d]\s*\n[^\W\d]", "a bound has one bare column; put sums under Subject To", _BOUNDS),
     _Slip(r"^\s*\n[^\s:]+\s*:", "the row above needs a relation and a number", ROW_SECTIONS),
-    _Slip(r"\n.", "list only names here, with spaces between them", INTEGER_SECTIONS),
+    _Slip(r"\n.", "list only names here, with spaces between them", LIST_SECTIONS),
     _Slip(
         r"[<>=][-+\s\d.]*\n[-+\w]", "move every term to the left, and leave one number on the right", _SUMS
     ),

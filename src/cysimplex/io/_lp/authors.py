@@ -12,7 +12,9 @@ class Author(Enum):
 
 # The writer labels every sum, and puts a sign and a space before even its first term.
 _OWN_OPENING = re.compile(rb"(?:\\Problem name: .*\n)?M(?:in|ax)imize\n obj\d*:(?:\n  )? [-+] ")
-_OWN_FIRST_ROW = re.compile(rb"\nSubject To\n(?: \S+:(?:\n  )? (?:[-+] |\S+ <=)|Bounds|Generals|End)")
+_OWN_FIRST_ROW = re.compile(
+    rb"\nSubject To\n(?: \S+:(?:\n  )? (?:[-+] |\S+ <=)|Bounds|Generals|Semi-|SOS|End)"
+)
 _OPENINGS_OF_PROGRAMS = {
     "CPLEX": rb"\\ENCODING=",
     "GLPK": rb"\\\* Problem: ",

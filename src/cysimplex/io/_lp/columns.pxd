@@ -1,12 +1,13 @@
 cimport cython
 
 from .._text.column_table cimport ColumnTable
+from .._text.storage cimport Token
 from .tokens cimport Kind, Tokens
 
 
 cdef struct Origin:  # where a column first appears
     Py_ssize_t line
-    bint in_sum  # the objective or a row, and not Bounds, General or Binary
+    bint in_sum  # the objective or a row, and not a later section
     bint is_heading  # it starts a row and is alone on its line, as a keyword would be
 
 
@@ -21,7 +22,9 @@ cdef class Columns:
     cdef readonly list possible_products  # a line, a number such as 2e1, and the name that it could end in
 
     cdef Py_ssize_t take(self) except -1
-    cdef Py_ssize_t declare(self) except -1
+    cdef Py_ssize_t find_member(self, Token name, Py_ssize_t line) except -1
+    cdef Py_ssize_t declare(self, Token word, Py_ssize_t line) except -1
+    cdef int read_threshold(self, Py_ssize_t col) except -1
     cdef int read_bound(self) except -1
     cdef int set_bound(self, Py_ssize_t col, Kind relation, double value) except -1
     cdef int settle_bounds(self, Py_ssize_t col) except -1

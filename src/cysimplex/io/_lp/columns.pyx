@@ -1,4 +1,4 @@
-"""The columns, and the sections Bounds, General and Binary."""
+"""The columns, and the sections Bounds, General, Binary and Semi-Continuous."""
 
 cimport cython
 from cpython.mem cimport PyMem_Free
@@ -6,7 +6,7 @@ from libc.math cimport INFINITY
 
 from .._text.column_table cimport BOTH, LOWER, UPPER, Column, ColumnTable, Sides
 from .._text.name_table cimport ABSENT
-from .._text.storage cimport Token, room_for_next, spells
+from .._text.storage cimport Token, room_for_next, spells, token_text
 from .tokens cimport AT_LEAST, AT_MOST, EQUALS, NAME, Kind, Tokens, is_relation, mirrored
 
 from .._diagnostics import quoted
@@ -32,20 +32,25 @@ cdef class Columns:
             self.tokens.fail_expecting("a column's name")
         cdef Py_ssize_t col = self.table.names.find(self.tokens.token)
         if col == ABSENT:
-            col = self.declare()
+            col = self.declare(self.tokens.token, self.tokens.line)
         self.tokens.advance()
         return col
 
-    cdef Py_ssize_t declare(self) except -1:
+    cdef Py_ssize_t find_member(self, Token name, Py_ssize_t line) except -1:
+        """The index of a column that a set names. This may move the columns."""
+        cdef Py_ssize_t col = self.table.names.find(name)
+        return self.declare(name, line) if col == ABSENT else col
+
+    cdef Py_ssize_t declare(self, Token word, Py_ssize_t line) except -1:
         cdef Tokens tokens = self.tokens
-        cdef str name = tokens.text()
-        if len(name) < tokens.token.length and not typeset_operators.isdisjoint(name):
-            tokens.fail(f"found {quoted(name)}; {typeset_advice(name)}")
+        cdef str name = token_text(word)
+        if len(name) < word.length and not typeset_operators.isdisjoint(name):
+            tokens.fail(f"found {quoted(name)}; {typeset_advice(name)}", line)
         cdef Py_ssize_t col = self.table.names.count
         self.origins = <Origin*> room_for_next(self.origins, col, sizeof(Origin))
-        cdef bint is_heading = tokens.token.start == self.row_start and tokens.is_alone()
-        self.origins[col] = Origin(tokens.line, self.in_sum, is_heading)
-        return self.table.declare(tokens.token)
+        cdef bint is_heading = word.start == self.row_start and tokens.is_alone()
+        self.origins[col] = Origin(line, self.in_sum, is_heading)
+        return self.table.declare(word)
 
     def __contains__(self, str name not None):
         cdef bytes encoded = name.encode()
@@ -59,7 +64,7 @@ cdef class Columns:
         return bool(column.lower_line or column.upper_line or column.binary)
 
     def strays(self):
-        """The columns that appear only under Bounds, General or Binary."""
+        """The columns that appear only in the sections after the rows."""
         cdef list found = []
         cdef Py_ssize_t col
         for col in range(self.table.names.count):
@@ -83,6 +88,25 @@ cdef class Columns:
             col = self.take()
             self.table.columns[col].integer = True
             self.table.columns[col].binary |= binary
+
+    def read_semicontinuous(self, bint integer):
+        cdef Py_ssize_t col
+        self.in_sum = False
+        while self.tokens.in_section():
+            col = self.take()
+            self.table.columns[col].semicontinuous = True
+            self.table.columns[col].integer |= integer
+            if self.tokens.kind == AT_LEAST:
+                self.read_threshold(col)
+
+    cdef int read_threshold(self, Py_ssize_t col) except -1:
+        """Xpress gives the least value but 0 here, as in "x >= 2", and means a lower bound to hold as well."""
+        if self.table.columns[col].lower != 0.0:
+            name = quoted(self.table.name(col))
+            self.tokens.fail(f"semi-continuous column {name} has a lower bound already; give only one")
+        self.table.columns[col].lower_line = 0
+        self.tokens.advance()
+        return self.set_bound(col, AT_LEAST, self.tokens.take_bound())
 
     def read_bounds(self):
         self.in_sum = False

@@ -7,8 +7,6 @@ TYPESET_OPERATORS = "\N{MINUS SIGN}\N{EN DASH}≤≥"
 
 # Accepted only when empty; each is named for what it would hold.
 _REFUSED = {
-    "semi-continuous columns": ("semi-continuous", "semi", "semis", "semi-integer"),
-    "SOS constraints": ("sos", "sos1", "sos2"),
     "general constraints": ("general constraints", "general constraint", "gencons"),
     "piecewise-linear objectives": ("pwlobj", "pwl"),
 }
@@ -23,6 +21,11 @@ _LINEAR = {
     "Binary": ("binary", "binaries", "bin"),
     "End": ("end",),
 }
+_DISCRETE = {
+    "Semi-Continuous": ("semi-continuous", "semi continuous", "semi", "semis"),
+    "Semi-Integer": ("semi-integer", "semi-integers", "semi integer", "semi integers"),
+    "SOS": ("sos", "sos1", "sos2"),
+}
 # Headings from textbooks and other formats. "Free" is no section here, but some formats have one.
 _MISNOMERS = {
     "Minimize or Maximize": ("objective", "objective function"),
@@ -30,15 +33,19 @@ _MISNOMERS = {
     "Bounds": ("boundaries", "variable bounds"),
     "General": ("integer variables", "general integers", "ints", "gin"),
     "Binary": ("binary variables",),
+    "Semi-Continuous": ("semicontinuous", "semicont", "semicontinuous variables"),
+    "Semi-Integer": ("semiinteger",),
+    "SOS": ("special ordered sets", "sos constraints"),
     "End": ("endata",),
     "Free": ("free", "free variables"),
 }
 
 ROW_SECTIONS = frozenset({"Subject To", "Lazy Constraints", "User Cuts"})
-INTEGER_SECTIONS = frozenset({"General", "Binary"})
+# These hold a list of columns.
+LIST_SECTIONS = frozenset({"General", "Binary", "Semi-Continuous", "Semi-Integer"})
 SENSES = frozenset({"Minimize", "Maximize"})
 # From each spelling, in lower case, to its section.
-SECTIONS = {word: section for section, words in (_LINEAR | _REFUSED).items() for word in words}
+SECTIONS = {word: section for section, words in (_LINEAR | _DISCRETE | _REFUSED).items() for word in words}
 VOCABULARY = Vocabulary(
     {word: section for table in (_LINEAR, _MISNOMERS) for section, words in table.items() for word in words}
 )

@@ -17,6 +17,10 @@ BOUND = re.compile(
     rb"[ \t]*+(?:\\.*+)?$(?:%(gap)b(?P<next_label>%(name)b)[ \t]*+:)?" % _PARTS,
     re.IGNORECASE | re.MULTILINE,
 )
+# After a set's name comes its type, and after a member its weight.
+_REST_OF_SET = re.compile(
+    rb"%(gap)b(?:S\d[ \t]*+:[ \t]*+:|(?>%(number)b)(?!%(relation)b))" % _PARTS, re.IGNORECASE
+)
 END_OF_LINE = re.compile(rb"[ \t]*+[\\\n]")
 
 
@@ -33,6 +37,8 @@ class _Cursor(Protocol):
 
 def is_keyword_despite_colon(tokens: _Cursor, section: str, after_colon: int) -> bool:
     """Whether the current word, which starts its line and spells a keyword, opens that section."""
+    if tokens.section == "SOS":
+        return not _REST_OF_SET.match(tokens.content, after_colon)
     if tokens.section not in ROW_SECTIONS:
         is_objective_label = tokens.section in SENSES and tokens.at_keyword()
         return not is_objective_label

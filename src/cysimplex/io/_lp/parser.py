@@ -11,6 +11,7 @@ from .columns import Columns
 from .keywords import SENSES
 from .review import review_names
 from .rows import Rows
+from .special_sets import SetSection
 from .tokens import Tokens
 from .trailer import check_trailer
 
@@ -31,14 +32,15 @@ def parse_lp(content: bytes, file: str) -> tuple[dict[str, Any], list[ModelFileW
     tokens.is_typed = author is Author.PERSON
     columns = Columns(tokens)
     rows = Rows(columns)
+    sets = SetSection(columns)
     tokens.advance()
     if tokens.in_section() or tokens.section not in {*SENSES, "Subject To", None}:
         _fail_opening(tokens)
     maximize = tokens.section == "Maximize"
     while tokens.section != "End":
-        _read_section(tokens, rows, columns)
+        _read_section(tokens, rows, columns, sets)
     tokens.check_commas()
-    arguments = rows.arguments() | columns.arguments(rows.num_rows)
+    arguments = rows.arguments() | columns.arguments(rows.num_rows) | sets.arguments()
     review_names(tokens, columns, author, arguments)
     if tokens.skip_space():
         check_trailer(tokens, arguments["col_names"])
@@ -54,7 +56,7 @@ def _fail_opening(tokens: Tokens) -> NoReturn:
     tokens.fail(f"{cause}; {remedy}" if remedy else cause)
 
 
-def _read_section(tokens: Tokens, rows: Rows, columns: Columns) -> None:
+def _read_section(tokens: Tokens, rows: Rows, columns: Columns, sets: SetSection) -> None:
     """Read from one keyword up to the next."""
     if not tokens.at_keyword():
         tokens.fail_expecting("a section")
@@ -76,6 +78,10 @@ def _read_section(tokens: Tokens, rows: Rows, columns: Columns) -> None:
             columns.read_bounds()
         case "General" | "Binary":
             columns.read_integers(binary=section == "Binary")
+        case "Semi-Continuous" | "Semi-Integer":
+            columns.read_semicontinuous(integer=section == "Semi-Integer")
+        case "SOS":
+            sets.read_sets()
         case _ if tokens.in_section():
             tokens.fail(f"{section} are not supported")
 

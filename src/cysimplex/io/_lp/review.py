@@ -36,7 +36,7 @@ class _Review:
         self.names: list[str] = arguments["col_names"]
         self.costs = arguments["c"]
         self.matrix = arguments["A"]
-        # The columns that are only under Bounds, General or Binary.
+        # The columns that are only in the sections after the rows.
         self.strays = frozenset(columns.strays())
         self.reported: set[int] = set()
 

@@ -9,6 +9,7 @@ cdef enum Kind:
     END_OF_FILE
     KEYWORD
     LABEL  # a name and its colon
+    SET_TYPE  # under SOS, a name such as S1 and its two colons
     NAME
     NUMBER
     SIGN

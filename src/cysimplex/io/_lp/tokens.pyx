@@ -15,7 +15,7 @@ import re
 
 from .._diagnostics import quoted, why_not_a_number
 from .advice import Place, explain, missing_end_cause, operator_cause
-from .keywords import ROW_SECTIONS, SECTIONS, SENSES
+from .keywords import LIST_SECTIONS, ROW_SECTIONS, SECTIONS, SENSES
 from .labels import is_keyword_despite_colon
 
 # The longest first, so that "general constraints" is not taken for "general".
@@ -110,6 +110,8 @@ cdef class Tokens(Scanner):
         elif following[0] == c":":
             self.kind = LABEL
             self.cursor = following + 1
+            if skip_blanks(self.cursor)[0] == c":" and self.section == "SOS":
+                self.kind, self.cursor = SET_TYPE, skip_blanks(self.cursor) + 1
         elif numeric and self.section is not None and not self.is_numeric_name():
             self.scan_number()
         elif spells(self.token, "NAN"):
@@ -132,7 +134,7 @@ cdef class Tokens(Scanner):
             return True
         if not self.has_numeric_names or self.column_names.find(self.token) == ABSENT:
             return False
-        if self.section in ("General", "Binary") or (self.in_brackets and self.kind == TIMES):
+        if self.section in LIST_SECTIONS or (self.in_brackets and self.kind == TIMES):
             return True
         return end_of_number(self.token.start) < self.token.start + self.token.length
 
@@ -170,7 +172,7 @@ cdef class Tokens(Scanner):
                     return False
             elif self.names_a_column(section, self.token):
                 return False
-        elif self.section in ("General", "Binary") and self.is_indented_column(self.token):
+        elif self.section in LIST_SECTIONS and self.is_indented_column(self.token):
             return False  # as are the columns "user" and "cuts"
         self.section = section
         self.keyword_indent = start - self.line_start
@@ -192,8 +194,8 @@ cdef class Tokens(Scanner):
         if self.column_names.find(word) == ABSENT:
             return False
         if (word.start[0] < c"a") != self.keyword_is_capital:
-            return self.section in ("General", "Binary")
-        if section != "End" and self.section in ("General", "Binary"):
+            return self.section in LIST_SECTIONS
+        if section != "End" and self.section in LIST_SECTIONS:
             self.log.add(self.line, "{!r} is read as a keyword; indent it if it is the column", self.text())
         return False
 

@@ -7,7 +7,14 @@ from typing import TextIO
 
 from ...problem import Problem
 from .._output.native import LpSections
-from .._written_names import PORTABLE_NAME_BYTES, UNPRINTABLE, unused_name, written_names, written_title
+from .._written_names import (
+    PORTABLE_NAME_BYTES,
+    UNPRINTABLE,
+    unused_name,
+    written_names,
+    written_set_names,
+    written_title,
+)
 from .keywords import TYPESET_OPERATORS
 
 # HiGHS and GLPK refuse square brackets in a name.
@@ -39,7 +46,8 @@ def _write(problem: Problem, changes: list[str], stream: TextIO) -> None:
         changes,
         _KEYWORDS.fullmatch,
     )
-    sections = LpSections(problem, rows, cols)
+    sets = written_set_names(problem, _repair_name, PORTABLE_NAME_BYTES, changes)
+    sections = LpSections(problem, rows, cols, sets)
     if title := written_title(problem.name, changes):
         stream.write(f"\\Problem name: {title}\n")
     stream.write("Maximize\n" if problem.maximize else "Minimize\n")

@@ -10,13 +10,15 @@ from .cards cimport Cards, starts_with_dollar
 from .columns cimport Columns
 from .sets cimport SetChoice
 
+cdef bytes XPRESS_OPENING = b"* FICO Xpress"
 
-# The types before FR take a value.
+
+# The types before SC need a value, and those from FR on ignore it.
 cdef enum BoundType:
-    UP, LO, FX, LI, UI, FR, MI, PL, BV, NUM_BOUND_TYPES
+    UP, LO, FX, LI, UI, SC, SI, FR, MI, PL, BV, NUM_BOUND_TYPES
 
 cdef const char* BOUND_TYPES[NUM_BOUND_TYPES]
-BOUND_TYPES[:] = ["UP", "LO", "FX", "LI", "UI", "FR", "MI", "PL", "BV"]
+BOUND_TYPES[:] = ["UP", "LO", "FX", "LI", "UI", "SC", "SI", "FR", "MI", "PL", "BV"]
 
 
 cdef int bound_type(Cards cards) except -1:
@@ -24,9 +26,7 @@ cdef int bound_type(Cards cards) except -1:
     for kind in range(<int> NUM_BOUND_TYPES):
         if spells(cards.fields[0], BOUND_TYPES[kind]):
             return kind
-    if spells(cards.fields[0], "SC") or spells(cards.fields[0], "SI"):
-        cards.fail(f"semi-continuous columns (bound type {cards.text(0)}) are not supported")
-    cards.fail_fields("a bound of type UP, LO, FX, FR, MI, PL, BV, LI or UI")
+    cards.fail_fields("a bound of type UP, LO, FX, FR, MI, PL, BV, LI, UI, SC or SI")
 
 
 @cython.final
@@ -44,16 +44,22 @@ cdef class Bounds:
         cdef Cards cards = self.cards
         cdef int kind, field
         cdef Py_ssize_t col
+        cdef bint has_value
         cdef double value
         while cards.next_data():
             kind = bound_type(cards)
-            field = self.column_field_with_value() if kind < FR else self.column_field_without_value()
+            field = self.column_field_with_value() if kind < SC else self.column_field_without_value()
             col = self.table.names.find(cards.fields[field])
             if col == ABSENT:
                 suggestion = self.table.names.suggestion(cards.text(field))
                 cards.fail(f"column {cards.quote(field)} is not declared in COLUMNS{suggestion}")
-            value = cards.bound(field + 1) if kind < FR else 0.0
-            if self.bound_set.accepts(cards, 1 if field == 2 else -1):
+            has_value = kind < FR and field + 1 < cards.count
+            value = cards.bound(field + 1) if has_value else 0.0
+            if not self.bound_set.accepts(cards, 1 if field == 2 else -1):
+                continue
+            if kind in (SC, SI):
+                self.apply_semicontinuous(col, kind, &value if has_value else NULL)
+            else:
                 self.apply_bound(col, kind, value)
 
     cdef bint is_column(self, int field) noexcept:
@@ -90,8 +96,22 @@ cdef class Bounds:
         cdef Sides sides = LOWER if kind in (LO, LI, MI) else UPPER if kind in (UP, UI, PL) else BOTH
         cdef double lower = -INFINITY if kind in (FR, MI) else value
         cdef double upper = INFINITY if kind in (FR, PL) else 1.0 if kind == BV else value
-        self.table.columns[col].integer |= kind in (LI, UI, BV)
+        cdef Column* column = &self.table.columns[col]
+        column.integer |= kind in (LI, UI, BV)
+        if kind == FR and column.semicontinuous and column.upper < INFINITY:
+            sides = LOWER  # as CPLEX means it, when it writes such a column
+            template = "FR removes only the lower bound of semi-continuous column {!r}; write MI for that"
+            self.cards.warn(template, self.table.name(col))
         return self.table.set_bounds(col, sides, lower, upper, self.cards.line)
+
+    cdef int apply_semicontinuous(self, Py_ssize_t col, int kind, const double* upper) except -1:
+        self.table.columns[col].semicontinuous = True
+        self.table.columns[col].integer |= kind == SI
+        if upper != NULL:
+            return self.table.set_bounds(col, UPPER, 0.0, upper[0], self.cards.line)
+        template = "the {} bound of column {!r} has no value, so it sets no upper bound; CPLEX would take 0"
+        self.cards.warn(template, self.cards.text(0), self.table.name(col))
+        return 0
 
     def apply_implied(self):
         """The rules that depend on which bounds were never given."""
@@ -99,11 +119,27 @@ cdef class Bounds:
         cdef Column* column
         for col in range(self.table.names.count):
             column = &self.table.columns[col]
+            if column.semicontinuous:
+                self.review_semicontinuous(col)
             if column.lower_line:
                 continue
             if column.upper < 0.0:
                 column.lower = -INFINITY
                 template = "column {!r} has a negative upper bound and no lower bound, which becomes -inf"
                 self.cards.log.add(column.upper_line, template, self.table.name(col))
-            elif column.integer and not column.upper_line:
+            elif column.integer and not (column.upper_line or column.semicontinuous):
                 column.upper = 1.0
+
+    cdef int review_semicontinuous(self, Py_ssize_t col) except -1:
+        cdef Column* column = &self.table.columns[col]
+        if column.upper == 0.0 and (column.lower > 0.0 or not column.lower_line):
+            template = "semi-continuous column {!r} has the upper bound 0, which Cbc takes for none"
+            self.cards.log.add(column.upper_line, template, self.table.name(col))
+        elif column.lower_line or column.upper < 0.0:
+            pass
+        elif self.cards.content.startswith(XPRESS_OPENING):  # it leaves out a lower bound of 1
+            column.lower = 1.0
+        elif column.upper_line and not column.integer:  # for an integer column, 0 and 1 come to the same
+            template = "semi-continuous column {!r} has no lower bound, which stays 0; CPLEX would take 1"
+            self.cards.log.add(column.upper_line, template, self.table.name(col))
+        return 0

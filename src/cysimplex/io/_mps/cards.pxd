@@ -6,6 +6,13 @@ from .._text.storage cimport Token
 cdef enum:
     MAX_FIELDS = 6  # one more than a card can use, so that a surplus shows
 
+# Where the fixed format's name fields start, counting from 0.
+cdef enum:
+    FIRST_NAME = 4
+    SECOND_NAME = 14
+    THIRD_NAME = 39
+    NAME_WIDTH = 8
+
 
 @cython.final
 cdef class Cards(Scanner):

@@ -10,13 +10,6 @@ from .._text.storage cimport Token, token_text
 from .._diagnostics import quoted, why_not_a_number
 from .keywords import SECTIONS, suggest_section
 
-# Where the fixed format's name fields start, counting from 0.
-cdef enum:
-    FIRST_NAME = 4
-    SECOND_NAME = 14
-    THIRD_NAME = 39
-    NAME_WIDTH = 8
-
 
 cdef inline bint is_blank(char character) noexcept:
     return <unsigned char> character <= c" "

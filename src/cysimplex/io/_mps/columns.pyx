@@ -1,4 +1,4 @@
-"""The section COLUMNS."""
+"""The section COLUMNS, with its markers of integer columns and of special ordered sets."""
 
 cimport cython
 from libc.math cimport isfinite
@@ -7,9 +7,15 @@ from libc.stdint cimport int32_t
 from .._text.column_table cimport Column, ColumnTable, add_entry
 from .._text.name_table cimport ABSENT, NameTable
 from .._text.storage cimport Token, same_text, spells
-from .cards cimport Cards, starts_with_dollar
+from .cards cimport FIRST_NAME, Cards, starts_with_dollar
 from .positions cimport PositionSet
 from .rows cimport NOT_A_CONSTRAINT, Row, Rows
+
+from .._special_sets import SpecialSets
+
+
+cdef inline bint is_marker_word(Token word) noexcept:
+    return spells(word, "'MARKER'") or spells(word, "MARKER")
 
 
 @cython.final
@@ -18,7 +24,14 @@ cdef class Columns:
         self.cards = rows.cards
         self.rows = rows
         self.table = ColumnTable(rows.cards, NameTable())
-        self.current = ABSENT
+        self.current = self.reference_row = ABSENT
+        self.sets = SpecialSets(rows.cards)
+
+    def choose_reference_row(self, str name not None):
+        """Weigh the members of marked sets by their entries in this row, and return whether it is declared."""
+        cdef bytes encoded = name.encode()
+        self.reference_row = self.rows.names.find(Token(encoded, len(encoded)))
+        return self.reference_row != ABSENT
 
     def read_columns(self):
         cdef Cards cards = self.cards
@@ -33,24 +46,58 @@ cdef class Columns:
             self.read_entry(1)
             if cards.count == 5:
                 self.read_entry(3)
+            if self.set_line:
+                self.note_member()
+        if self.set_line and cards.header is not None:
+            cards.fail("the marker 'SOSORG' has no 'SOSEND' after it", self.set_line)
 
     cdef bint read_marker(self) except -1:
         """Act on the card if it is a marker, and return whether it is."""
         cdef Cards cards = self.cards
-        # An SOS marker may have its set's type in front, which moves the other fields along.
-        if cards.count > 3 and spells(cards.fields[3], "'SOSORG'"):
-            cards.fail("SOS constraints (marker SOSORG) are not supported")
-        if cards.count < 3 or not (spells(cards.fields[1], "'MARKER'") or spells(cards.fields[1], "MARKER")):
+        # A set's marker may have its type in front, which moves the other fields along.
+        cdef int shift = cards.count > 3 and is_marker_word(cards.fields[2])
+        if cards.count < 3 or not is_marker_word(cards.fields[1 + shift]) or cards.is_number(2 + shift):
             return False
-        if cards.is_number(2):
-            return False
-        kind = cards.text(2).strip("'").upper()
-        if kind in ("SOSORG", "SOSEND"):
-            cards.fail(f"SOS constraints (marker {kind}) are not supported")
-        if kind not in ("INTORG", "INTEND") or (cards.count > 3 and not starts_with_dollar(cards, 3)):
-            cards.fail_fields("a marker that ends in 'INTORG' or 'INTEND'")
-        self.between_markers = kind == "INTORG"
+        kind = cards.text(2 + shift).strip("'").upper()
+        is_known = kind in ("SOSORG", "SOSEND") or (kind in ("INTORG", "INTEND") and not shift)
+        if not is_known or (cards.count > 3 + shift and not starts_with_dollar(cards, 3 + shift)):
+            cards.fail_fields("a marker that ends in 'INTORG', 'INTEND', 'SOSORG' or 'SOSEND'")
+        if kind == "SOSEND":
+            self.close_set()
+        elif kind != "SOSORG":
+            self.between_markers = kind == "INTORG"
+        elif shift:
+            self.open_set(cards.text(0), cards.text(1))
+        elif cards.text(0).upper() in ("S1", "S2", "S3") and cards.fields[0].start - cards.line_start < FIRST_NAME:
+            self.open_set(cards.text(0), None)
+        else:
+            self.open_set("S1", cards.text(0))
         return True
+
+    cdef int open_set(self, str kind, str name) except -1:
+        if self.set_line:
+            self.cards.fail(f"the set that starts on line {self.set_line} needs its marker 'SOSEND' first")
+        self.sets.open(kind, name, self.cards.line)
+        self.set_line, self.members = self.cards.line, {}
+        return 0
+
+    cdef int close_set(self) except -1:
+        if not self.set_line:
+            self.cards.fail("the marker 'SOSEND' has no 'SOSORG' before it")
+        for col, weight in self.members.items():
+            self.sets.add(col, self.table.name(col), None if self.reference_row == ABSENT else weight, self.set_line)
+        self.set_line = 0
+        return 0
+
+    cdef int note_member(self) except -1:
+        """Put the card's column in the open set."""
+        cdef double weight = self.members.get(self.current, 0.0)
+        cdef int field
+        for field in range(1, self.cards.count, 2):
+            if self.rows.find(field) == self.reference_row:
+                weight += self.cards.number(field + 1)
+        self.members[self.current] = weight
+        return 0
 
     cdef int select_column(self, Token name) except -1:
         cdef Py_ssize_t k
@@ -92,4 +139,4 @@ cdef class Columns:
 
     def arguments(self):
         """Problem's arguments that concern the columns."""
-        return self.table.arguments(self.rows.num_constraints)
+        return self.table.arguments(self.rows.num_constraints) | {"sos": self.sets.finished()}

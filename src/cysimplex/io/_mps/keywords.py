@@ -14,19 +14,18 @@ LINEAR_SECTIONS = ROW_SECTIONS | {
     "ENDATA",
 }
 QUADRATIC_SECTIONS = frozenset({"QUADOBJ", "QMATRIX", "QSECTION"})
+SET_SECTIONS = frozenset({"SOS", "SETS", "REFROW"})
 
 # Accepted only when empty; each with what it would hold.
 REFUSED_SECTIONS = {
     "QCMATRIX": "quadratic constraints",
     "CSECTION": "conic constraints",
-    "SOS": "SOS constraints",
-    "SETS": "SOS constraints",
     "INDICATORS": "indicator constraints",
     "GENCONS": "general constraints",
     "PWLOBJ": "piecewise-linear objectives",
 }
 
-SECTIONS = LINEAR_SECTIONS.union(QUADRATIC_SECTIONS, REFUSED_SECTIONS)
+SECTIONS = LINEAR_SECTIONS.union(QUADRATIC_SECTIONS, SET_SECTIONS, REFUSED_SECTIONS)
 
 _MISNOMERS = {"ROW": "ROWS", "COLS": "COLUMNS", "RHSS": "RHS", "END": "ENDATA"}
 _VOCABULARY = Vocabulary({section: section for section in SECTIONS} | _MISNOMERS)

@@ -12,6 +12,7 @@ from .columns import Columns
 from .keywords import QUADRATIC_SECTIONS, REFUSED_SECTIONS, ROW_SECTIONS, suggest_section
 from .quadratic import Quadratic
 from .rows import Rows
+from .special_sets import SetSection
 from .trailer import read_trailer
 
 _MAXIMIZES = {
@@ -57,11 +58,13 @@ class _Parser:
         self.columns = Columns(self.rows)
         self.bounds = Bounds(self.columns)
         self.quadratic = Quadratic(self.columns)
+        self.sets = SetSection(self.columns)
         self.name: str | None = None
         self.maximize: bool | None = None
         self.has_maximize_comment = _MAXIMIZE_COMMENT.match(content) is not None
         self.objective_name: str | None = None
         self.objective_line = 0
+        self.reference_row: tuple[str, int] | None = None  # REFROW's name and line
         self.objective_is_settled = False
         self.has_rhs_section = False
 
@@ -110,6 +113,8 @@ class _Parser:
                 self.read_sense()
             case "OBJNAME":
                 self.read_objective_name()
+            case "REFROW":
+                self.read_reference_row()
             case _ if section in QUADRATIC_SECTIONS:
                 self.cards.in_preamble = False
                 self.settle_objective()
@@ -132,10 +137,12 @@ class _Parser:
             "ROWS": self.rows.read_rows,
             "LAZYCONS": self.rows.read_rows,
             "USERCUTS": partial(self.rows.read_rows, are_cuts=True),
-            "COLUMNS": self.columns.read_columns,
+            "COLUMNS": self.read_columns,
             "RHS": self.rows.read_rhs,
             "RANGES": self.rows.read_ranges,
             "BOUNDS": self.bounds.read_bounds,
+            "SOS": self.sets.read_sets,
+            "SETS": self.sets.read_sets,
         }
         readers[section]()
 
@@ -163,6 +170,19 @@ class _Parser:
         self.objective_name = self.take_argument()
         self.objective_line = self.cards.line
         self.expect_header()
+
+    def read_reference_row(self) -> None:
+        if self.objective_is_settled:
+            self.cards.fail("REFROW must come before COLUMNS")
+        self.reference_row = self.take_argument(), self.cards.line
+        self.expect_header()
+
+    def read_columns(self) -> None:
+        if self.reference_row is not None:
+            name, line = self.reference_row
+            if not self.columns.choose_reference_row(name):
+                self.cards.fail(f"REFROW gives {quoted(name)}, which is not declared in ROWS", line)
+        self.columns.read_columns()
 
     def settle_objective(self) -> None:
         self.objective_is_settled = True

@@ -9,7 +9,7 @@ from .keywords import QUADRATIC_SECTIONS, REFUSED_SECTIONS, SECTIONS
 from .quadratic import Quadratic
 
 _NUMBER = re.compile(r"[-+]?[.,]?\d[-+.,\ded]*", re.IGNORECASE)
-_BOUND_TYPES = frozenset({"UP", "LO", "FX", "FR", "MI", "PL", "BV", "LI", "UI", "SC"})
+_BOUND_TYPES = frozenset({"UP", "LO", "FX", "FR", "MI", "PL", "BV", "LI", "UI", "SC", "SI"})
 _MAX_FIELDS = 5
 
 

@@ -11,9 +11,16 @@ import numpy as np
 from ..._api.hessian import checked_hessian
 from ..._api.intake import Columns
 from ...problem import Problem
-from .._diagnostics import and_more
+from .._diagnostics import and_more, quoted
 from .._output.native import MpsSections
-from .._written_names import PORTABLE_NAME_BYTES, UNPRINTABLE, unused_name, written_names, written_title
+from .._written_names import (
+    PORTABLE_NAME_BYTES,
+    UNPRINTABLE,
+    unused_name,
+    written_names,
+    written_set_names,
+    written_title,
+)
 
 _NAME_WIDTH = 8
 _NUMBER_WIDTH = 12
@@ -50,9 +57,23 @@ class _Writer:
             changes,
             _is_header,
         )
-        self.sections = MpsSections(problem, self.row_names, self.col_names, _NUMBER_WIDTH if fixed else 0)
+        set_names = written_set_names(problem, _repair_set_name, max_bytes, changes)
+        self.sections = MpsSections(
+            problem, self.row_names, self.col_names, set_names, _NUMBER_WIDTH if fixed else 0
+        )
         if fixed and problem._hessian is not None:
             self.check_rounded_hessian(problem._hessian)
+        if fixed:
+            self.check_rounded_weights()
+
+    def check_rounded_weights(self) -> None:
+        """The weights give the order of a set, so they must stay distinct."""
+        for index, sos in enumerate(self.problem.sos):
+            if len(set(self.sections.as_read_back(np.array(sos.weights, float)))) < len(sos.weights):
+                raise ValueError(
+                    f"fixed MPS cannot hold set {quoted(sos.name) if sos.name else index}, two of whose weights "
+                    f"are equal once they are rounded to {_NUMBER_WIDTH} characters; use free MPS"
+                )
 
     def check_rounded_hessian(self, hessian: Columns) -> None:
         """Rounding can make a singular Q indefinite, and the file would then be refused when it is read."""
@@ -106,6 +127,11 @@ class _Writer:
                 f"fixed MPS has {_NUMBER_WIDTH} characters for a number, so {rounded[0]!r} is rounded to "
                 f"{self.sections.first_rounded_text}{and_more(len(np.unique(rounded)) - 1)}"
             )
+
+
+def _repair_set_name(name: str) -> str:
+    """Even fixed MPS keeps no space here, as "S1 set 2" is also a set with a priority."""
+    return _BREAKS_FREE_NAME.sub("_", name)
 
 
 def _is_header(name: str) -> bool:

@@ -33,6 +33,8 @@ cdef class Model:
     cdef const double* col_lower
     cdef const double* col_upper
     cdef const cnp.npy_bool* integer  # NULL if no column is integer
+    cdef const cnp.npy_bool* semicontinuous  # likewise
+    cdef tuple sets  # the special ordered ones
     # Column j has the entries from starts[j] up to starts[j + 1].
     cdef const int32_t* starts
     cdef const int32_t* entry_rows
@@ -52,6 +54,9 @@ cdef class Model:
         self.col_upper = <double*> borrowed(problem.col_upper, cnp.NPY_DOUBLE, self.num_cols)
         if problem.integer is not None:
             self.integer = <cnp.npy_bool*> borrowed(problem.integer, cnp.NPY_BOOL, self.num_cols)
+        if problem.semicontinuous is not None:
+            self.semicontinuous = <cnp.npy_bool*> borrowed(problem.semicontinuous, cnp.NPY_BOOL, self.num_cols)
+        self.sets = problem.sos
         self.starts = <int32_t*> borrowed(problem._indptr, cnp.NPY_INT32, self.num_cols + 1)
         self.entry_rows = <int32_t*> borrowed(problem._indices, cnp.NPY_INT32, self.starts[self.num_cols])
         self.entry_values = <double*> borrowed(problem._data, cnp.NPY_DOUBLE, self.starts[self.num_cols])
@@ -67,3 +72,6 @@ cdef class Model:
 
     cdef bint is_integer(self, Py_ssize_t col) noexcept:
         return self.integer != NULL and self.integer[col]
+
+    cdef bint is_semicontinuous(self, Py_ssize_t col) noexcept:
+        return self.semicontinuous != NULL and self.semicontinuous[col]

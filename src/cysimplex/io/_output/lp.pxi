@@ -2,6 +2,7 @@
 # any two of them.
 
 cimport cython
+cimport numpy as cnp
 from cpython.exc cimport PyErr_CheckSignals
 from libc.math cimport INFINITY, fabs, isfinite
 from libc.stdint cimport int32_t
@@ -31,17 +32,18 @@ cdef inline Py_ssize_t count_characters(const char* start, const char* end) noex
 @cython.final
 cdef class LpSections:
     cdef Model model
-    cdef Names row_names, col_names
+    cdef Names row_names, col_names, set_names
     cdef Output out
     cdef char* piece  # where the piece in hand starts, with the space before it
     cdef Py_ssize_t line_length  # in characters, without that piece
 
-    def __cinit__(self, problem, row_names, col_names):
+    def __cinit__(self, problem, row_names, col_names, set_names):
         self.model = Model(problem)
         if self.model.num_rows and not self.model.num_cols:
             raise ValueError("the LP format cannot hold rows without any column; use MPS")
         self.row_names = Names(row_names, self.model.num_rows)
         self.col_names = Names(col_names, self.model.num_cols)
+        self.set_names = Names(set_names, len(self.model.sets))
 
     def write(self, stream, str objective not None):
         """Write from the objective, which gets this name, to End."""
@@ -51,7 +53,12 @@ cdef class LpSections:
         self.put_rows()
         self.put_bounds()
         if self.model.integer != NULL:
-            self.put_generals()
+            self.put_list("Generals", self.model.integer)
+        # Gurobi reads a column as semi-integer only if the lists come in this order.
+        if self.model.semicontinuous != NULL:
+            self.put_list("Semi-Continuous", self.model.semicontinuous)
+        if self.model.sets:
+            self.put_sets()
         self.out.put_line("End")
         self.out.pass_on()
 
@@ -161,15 +168,31 @@ cdef class LpSections:
             self.put_right_limit(" >= ", lower)
         return self.out.end_line()
 
-    cdef int put_generals(self) except -1:
+    cdef int put_list(self, const char* header, const cnp.npy_bool* is_listed) except -1:
         cdef Py_ssize_t col
-        self.out.put_line("Generals")
+        self.out.put_line(header)
         for col in range(self.model.num_cols):
-            if self.model.is_integer(col):
+            if is_listed[col]:
                 self.start_piece()
                 self.out.put(self.col_names.tokens[col])
                 self.end_piece()
         return self.end_statement()
+
+    cdef int put_sets(self) except -1:
+        cdef Py_ssize_t index, col
+        cdef double weight
+        self.out.put_line("SOS")
+        for index, sos in enumerate(self.model.sets):
+            if self.set_names.tokens[index].length:
+                self.start_label(self.set_names.tokens[index])
+                self.end_piece()
+            self.put_piece(b"S1::" if sos.kind == 1 else b"S2::")
+            for col, weight in zip(sos.cols, sos.weights):
+                self.start_label(self.col_names.tokens[col])
+                self.out.put_number(weight)
+                self.end_piece()
+            self.end_statement()
+        return 0
 
     cdef void put_left_limit(self, double value) noexcept:
         self.out.put_word(" ")

@@ -21,7 +21,7 @@ cdef enum:
 @cython.final
 cdef class MpsSections:
     cdef Model model
-    cdef Names row_names, col_names
+    cdef Names row_names, col_names, set_names
     cdef int number_width  # 0 if there is no limit
     cdef list storage
     cdef MpsRow* rows
@@ -33,10 +33,11 @@ cdef class MpsSections:
     cdef readonly object rounded_numbers  # in the order written, with repeats
     cdef readonly str first_rounded_text
 
-    def __cinit__(self, problem, row_names, col_names, int number_width):
+    def __cinit__(self, problem, row_names, col_names, set_names, int number_width):
         self.model = Model(problem)
         self.row_names = Names(row_names, self.model.num_rows)
         self.col_names = Names(col_names, self.model.num_cols)
+        self.set_names = Names(set_names, len(self.model.sets))
         self.number_width = number_width
         self.storage, self.moved_rows, self.rounded_numbers = [], [], array("d")
         self.rows = <MpsRow*> new_items(self.storage, self.model.num_rows, sizeof(MpsRow))
@@ -64,6 +65,8 @@ cdef class MpsSections:
         self.put_rhs(own.tokens[1], own.tokens[0])
         self.put_ranges(own.tokens[2])
         self.put_bounds(own.tokens[3])
+        if self.model.sets:
+            self.put_sets()
         if self.model.hessian_starts != NULL:
             self.put_hessian()
         self.out.put_line("ENDATA")
@@ -103,7 +106,8 @@ cdef class MpsSections:
         cdef Token name
         self.out.put_line("COLUMNS")
         for col in range(model.num_cols):
-            if model.is_integer(col) != between_markers:
+            # The bound SI makes a column integer, and Xpress refuses it between markers.
+            if (model.is_integer(col) and not model.is_semicontinuous(col)) != between_markers:
                 between_markers = not between_markers
                 self.put_marker(between_markers)
             name = self.col_names.tokens[col]
@@ -148,7 +152,9 @@ cdef class MpsSections:
         for col in range(self.model.num_cols):
             lower, upper = self.model.col_lower[col], self.model.col_upper[col]
             name = self.col_names.tokens[col]
-            if lower == upper:
+            if self.model.is_semicontinuous(col):
+                self.put_semicontinuous(set_name, col)
+            elif lower == upper:
                 self.put_bound(" FX ", set_name, name, &lower)
             elif lower == -INFINITY and upper == INFINITY:
                 self.put_bound(" FR ", set_name, name, NULL)
@@ -163,6 +169,17 @@ cdef class MpsSections:
                     self.put_bound(" PL ", set_name, name, NULL)
         return 0
 
+    cdef int put_semicontinuous(self, Token set_name, Py_ssize_t col) except -1:
+        """Both bounds are written, as readers disagree about the default of each."""
+        cdef double lower = self.model.col_lower[col], upper = min(self.model.col_upper[col], INFINITY_AS_NUMBER)
+        cdef Token name = self.col_names.tokens[col]
+        if lower == -INFINITY:
+            self.put_bound(" MI ", set_name, name, NULL)
+        else:
+            self.put_bound(" LO ", set_name, name, &lower)
+        # CPLEX knows only SC with integer markers, but HiGHS would read that as a continuous column.
+        return self.put_bound(b" SI " if self.model.is_integer(col) else b" SC ", set_name, name, &upper)
+
     cdef int put_bound(self, const char* kind, Token set_name, Token name, const double* value) except -1:
         self.put_pending_header()
         self.out.put_word(kind)
@@ -173,6 +190,20 @@ cdef class MpsSections:
             self.put_field(name)
             self.put_number(value[0])
         return self.out.end_line()
+
+    cdef int put_sets(self) except -1:
+        cdef Py_ssize_t index, col
+        cdef double weight
+        self.out.put_line("SOS")
+        for index, sos in enumerate(self.model.sets):
+            self.out.put_word(b" S1" if sos.kind == 1 else b" S2")
+            if self.set_names.tokens[index].length:
+                self.out.put_word(" ")
+                self.out.put(self.set_names.tokens[index])
+            self.out.end_line()
+            for col, weight in zip(sos.cols, sos.weights):
+                self.put_entry(self.col_names.tokens[col], Token("", 0), weight)
+        return 0
 
     cdef int put_hessian(self) except -1:
         """The lower triangle of Q, by columns."""

@@ -17,7 +17,12 @@ class NameRepair:
 
 class MpsSections:
     def __init__(
-        self, problem: Problem, row_names: Sequence[str], col_names: Sequence[str], number_width: int
+        self,
+        problem: Problem,
+        row_names: Sequence[str],
+        col_names: Sequence[str],
+        set_names: Sequence[str],
+        number_width: int,
     ) -> None: ...
     @property
     def moved_rows(self) -> list[int]: ...
@@ -31,5 +36,7 @@ class MpsSections:
     ) -> None: ...
 
 class LpSections:
-    def __init__(self, problem: Problem, row_names: Sequence[str], col_names: Sequence[str]) -> None: ...
+    def __init__(
+        self, problem: Problem, row_names: Sequence[str], col_names: Sequence[str], set_names: Sequence[str]
+    ) -> None: ...
     def write(self, stream: TextIO, objective: str) -> None: ...

@@ -1,5 +1,5 @@
 cimport cython
-from libc.stdint cimport int32_t
+from libc.stdint cimport int32_t, uint8_t
 
 from .name_table cimport NameTable
 from .scanner cimport Scanner
@@ -13,9 +13,10 @@ cdef struct Column:
     Py_ssize_t lower_line  # 0 until a bound is given
     Py_ssize_t upper_line
     int32_t num_entries
-    bint has_cost  # whether the objective has named it; kept for MPS only
-    bint integer
-    bint binary  # whether its bounds are still to be narrowed; for LP only
+    uint8_t has_cost  # whether the objective has named it; kept for MPS only
+    uint8_t integer
+    uint8_t semicontinuous
+    uint8_t binary  # whether its bounds are still to be narrowed; for LP only
 
 
 cdef struct Entry:

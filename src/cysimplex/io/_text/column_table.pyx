@@ -88,7 +88,8 @@ cdef class ColumnTable:
         cdef cnp.ndarray lowers = frozen_array(num_cols, cnp.NPY_DOUBLE, sizeof(double))
         cdef cnp.ndarray uppers = frozen_array(num_cols, cnp.NPY_DOUBLE, sizeof(double))
         cdef cnp.ndarray integer = frozen_array(num_cols, cnp.NPY_BOOL, sizeof(cnp.npy_bool))
-        cdef bint any_integer = False
+        cdef cnp.ndarray semicontinuous = frozen_array(num_cols, cnp.NPY_BOOL, sizeof(cnp.npy_bool))
+        cdef bint any_integer = False, any_semicontinuous = False
         cdef list names = []  # Cython 3.3 frees an item twice if a comprehension's list cannot grow
         for col in range(num_cols):
             (<double*> costs.data)[col] = self.columns[col].cost
@@ -96,6 +97,8 @@ cdef class ColumnTable:
             (<double*> uppers.data)[col] = self.columns[col].upper
             (<cnp.npy_bool*> integer.data)[col] = self.columns[col].integer
             any_integer |= self.columns[col].integer
+            (<cnp.npy_bool*> semicontinuous.data)[col] = self.columns[col].semicontinuous
+            any_semicontinuous |= self.columns[col].semicontinuous
             names.append(self.name(col))
         return {
             "c": costs,
@@ -103,5 +106,6 @@ cdef class ColumnTable:
             "col_lower": lowers,
             "col_upper": uppers,
             "integer": integer if any_integer else None,
+            "semicontinuous": semicontinuous if any_semicontinuous else None,
             "col_names": names,
         }

@@ -1,0 +1,9 @@
+from typing import Any, final
+
+from .columns import Columns
+
+@final
+class SetSection:
+    def __new__(cls, columns: Columns) -> SetSection: ...
+    def read_sets(self) -> None: ...
+    def arguments(self) -> dict[str, Any]: ...
