@@ -1,4 +1,5 @@
 import dataclasses
+import json
 
 import pyomo.environ as pyo
 import pytest
@@ -59,7 +60,7 @@ def test_no_optimum_matches_highs(condition, caplog):
     theirs = pyo.SolverFactory("appsi_highs").solve(model, load_solutions=False)
     assert solve(model).solver.termination_condition == theirs.solver.termination_condition == condition
     assert model.x[0].value is None
-    assert "No solution was loaded" in caplog.text
+    assert "No solution is available" in caplog.text
 
 
 @pytest.mark.parametrize("use_names", [False, True])
@@ -189,7 +190,8 @@ def test_domain_with_holes_is_refused():
     [
         (lambda x: pyo.Constraint(expr=x[0] * x[1] <= 1), "extra is not linear"),
         (lambda x: pyo.Objective(expr=x[0]), "2 active objectives"),
-        (lambda x: pyo.SOSConstraint(var=x, sos=1), "SOSConstraint"),
+        (lambda x: pyo.SOSConstraint(var=x, sos=3), "extra has level 3"),
+        (lambda x: pyo.LogicalConstraint(expr=pyo.BooleanVar()), "LogicalConstraint"),
     ],
 )
 def test_what_is_no_lp_is_refused(component, message):
@@ -255,3 +257,90 @@ def test_an_objective_that_makes_no_convex_qp_is_refused(objective, message):
     model.cost.expr = objective(model)
     with pytest.raises(ValueError, match=message):
         solve(model)
+
+
+@pytest.mark.parametrize(
+    ("domain", "bounds", "value"),
+    [(pyo.Reals, (None, None), 0), (pyo.Reals, (1e9, None), 1e9), (pyo.Integers, (-9, -1.5), -2)],
+)
+def test_a_variable_with_only_a_zero_coefficient_gets_a_value(domain, bounds, value):
+    model, plain = random_model(0), random_model(0)
+    model.idle = pyo.Var(domain=domain, bounds=bounds)
+    model.weight = pyo.Param(initialize=0, mutable=True)
+    model.cost.expr += model.weight * model.idle
+    solve(model)
+    solve(plain)
+    assert model.idle.value == value and not model.idle.stale
+    assert answer(model) == pytest.approx(answer(plain))
+
+
+def test_a_variable_without_effect_can_make_the_model_infeasible():
+    model = random_model(0)
+    model.idle = pyo.Var(domain=pyo.Integers, bounds=(0.2, 0.8))
+    model.cost.expr += (model.width - 1) * model.idle
+    assert solve(model).solver.termination_condition == Condition.infeasible
+
+
+@pytest.mark.parametrize("save_results", [True, False])
+def test_slack_is_the_bound_less_the_body(save_results):
+    model = pyo.ConcreteModel()
+    model.x = pyo.Var(bounds=(0, 3))
+    model.cost = pyo.Objective(expr=-model.x)
+    model.rows = pyo.ConstraintList()
+    for row in model.x + 1 <= 10, model.x >= 1, (2, model.x, 9), (-5, model.x, 4), 2 * model.x == 6:
+        model.rows.add(row)
+    model.slack = pyo.Suffix(direction=pyo.Suffix.IMPORT)
+    solve(model, save_results=save_results)
+    assert [model.slack[row] for row in model.rows.values()] == [6, -2, 6, -8, 0]
+
+
+def test_keywords_of_other_solvers(tmp_path, capsys):
+    model, log, saved = random_model(0), tmp_path / "run.log", tmp_path / "run.json"
+    unused = {"keepfiles": True, "file_determinism": 20, "skip_trivial_constraints": True, "warmstart": True}
+    solve(model, logfile=log, solnfile=saved, report_timing=True, suffixes=["dual", "slack"], **unused)
+    assert "optimal" in log.read_text()
+    assert "seconds required for solver" in capsys.readouterr().out
+    assert json.loads(saved.read_text())["Solution"][1]["Variable"]["x[0]"]["Value"] == model.x[0].value
+
+
+def test_unknown_keywords_are_named(tmp_path):
+    with pytest.raises(TypeError, match="does not take presolve"):
+        solve(random_model(0), presolve=False)
+    with pytest.raises(TypeError, match="'presolve'"):
+        solve(random_model(0), options={"presolv": False}, logfile=tmp_path / "run.log")
+    assert not list(tmp_path.iterdir())
+
+
+def test_warmstart_gives_the_search_its_first_point():
+    model = knapsack()
+    solve(model, options={"gap": 0})
+    best = model.cost()
+    assert solve(model, warmstart=True, options={"mip_abs_gap": 1e9}).problem.lower_bound == best
+    model.x.set_values(dict.fromkeys(model.x, 1))
+    with pytest.warns(cs.StartWarning):
+        solve(model, warmstart=True, options={"node_limit": 1})
+
+
+@pytest.mark.parametrize(("kind", "expected"), [(1, [0, 0, 0, 1]), (2, [1, 0, 0, 1])])
+def test_special_ordered_sets_follow_their_weights(kind, expected):
+    model = pyo.ConcreteModel()
+    model.x = pyo.Var(range(4), bounds=(0, 1))
+    model.cost = pyo.Objective(expr=-4 * model.x[0] - model.x[1] - 3 * model.x[2] - 5 * model.x[3])
+    model.choice = pyo.SOSConstraint(var=model.x, sos=kind, weights={0: 3, 1: 2, 2: 1, 3: 4})
+    solve(model)
+    assert [x.value for x in model.x.values()] == expected
+    solve(model, options={"relax": True})
+    assert model.cost() == -13
+
+
+@pytest.mark.parametrize("form", ["SOS2", "BIGM_SOS1"])
+def test_piecewise_function(form):
+    model = pyo.ConcreteModel()
+    model.x, model.y = pyo.Var(bounds=(0, 3)), pyo.Var()
+    model.curve = pyo.Piecewise(
+        model.y, model.x, pw_pts=[0, 1, 2, 3], f_rule=[0, 5, 1, 4], pw_constr_type="EQ", pw_repn=form
+    )
+    model.place = pyo.Constraint(expr=model.x == 1.5)
+    model.cost = pyo.Objective(expr=model.y)
+    solve(model)
+    assert model.y.value == pytest.approx(3)
