@@ -3,7 +3,7 @@ import dataclasses
 import cvxpy as cp
 import numpy as np
 import pytest
-from cvxpy.tests import solver_test_helpers
+from cvxpy.tests import solver_test_helpers, test_mip_vars
 
 import cysimplex as cs
 from cysimplex.integrations.cvxpy import CySimplex
@@ -34,6 +34,18 @@ def answer_of_highs(problem):
 def test_standard_lps(name):
     helper = getattr(solver_test_helpers.StandardTestLPs, name)(solver=CySimplex())
     assert helper.prob.solver_stats.solver_name == "CYSIMPLEX"
+
+
+@pytest.mark.parametrize("name", ["test_lp_ineq_constraints", "test_lp_eq_constraints"])
+def test_standard_infeasible_lps(name):
+    getattr(solver_test_helpers.StandardTestInfeasibleProblems, name)(solver=CySimplex())
+
+
+@pytest.mark.parametrize("name", ["bool_prob", "int_prob"])
+def test_standard_integer_variables(name):
+    case = test_mip_vars.TestMIPVariable()
+    case.setUp()
+    getattr(case, name)(CySimplex())
 
 
 def test_standard_ill_posed_lp():
@@ -147,6 +159,34 @@ def test_knapsack_through_a_limit_and_a_change():
         ours = problem.solve(solver=CySimplex(), gap=0)
         reference = cp.Problem(problem.objective, problem.constraints)
         assert ours == pytest.approx(reference.solve(solver=cp.HIGHS, mip_rel_gap=0))
+
+
+@pytest.mark.filterwarnings("ignore:Solution may be inaccurate")
+@pytest.mark.parametrize("attributes", [{"boolean": True}, {"integer": True, "bounds": [0, 1]}])
+def test_a_search_starts_from_the_last_point_or_from_given_values(attributes):
+    values, weights, capacities = knapsack_data()
+    x, spare = cp.Variable(len(values), **attributes), cp.Variable(len(capacities), nonneg=True)
+
+    def knapsack():
+        return cp.Problem(cp.Maximize(values @ x), [spare + weights @ x == capacities])
+
+    problem = knapsack()
+    best = problem.solve(solver=CySimplex(), gap=0)
+    chosen = x.value
+    x.value = spare.value = None
+    assert problem.solve(solver=CySimplex(), node_limit=1) == best
+    assert problem.solve(solver=CySimplex(), node_limit=1, warm_start=False) < best
+    x.value, spare.value = chosen, None
+    assert knapsack().solve(solver=CySimplex(), node_limit=1) == best
+
+
+def test_a_start_that_does_not_fit_warns_only_if_verbose():
+    x = cp.Variable(2, integer=True)
+    x.value = [9, 9]
+    assert cp.Problem(cp.Maximize(cp.sum(x)), [x <= 1.5]).solve(solver=CySimplex()) == 2
+    x.value = [9, 9]
+    with pytest.warns(cs.StartWarning, match="violates"):
+        assert cp.Problem(cp.Maximize(cp.sum(x)), [x <= 1.5]).solve(solver=CySimplex(verbose=True)) == 2
 
 
 def test_matrix_with_some_integer_entries():

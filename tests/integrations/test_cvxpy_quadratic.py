@@ -3,12 +3,13 @@
 import cvxpy as cp
 import numpy as np
 import pytest
-from cvxpy.tests import solver_test_helpers
+from cvxpy.tests import solver_test_helpers, test_qp_solvers
 
 import cysimplex as cs
 from cysimplex.integrations.cvxpy import CySimplex
 from tests.support.adapters import random_data
 
+STANDARD_TESTS = {name for name in vars(solver_test_helpers.StandardTestQPs) if name.startswith("test_")}
 CURVATURES = {
     "sum_squares": lambda x, M: cp.sum_squares(M @ x - 1),
     "quad_form": lambda x, M: cp.quad_form(x, M.T @ M),
@@ -36,8 +37,26 @@ def answer_of_clarabel(problem):
     return pytest.approx(answer(problem), rel=1e-5, abs=1e-6)
 
 
-def test_the_standard_qp():
-    solver_test_helpers.StandardTestQPs.test_qp_0(solver=CySimplex())
+@pytest.mark.parametrize("name", sorted(STANDARD_TESTS - {"test_qp_bound_attr"}))
+def test_standard_qps(name):
+    getattr(solver_test_helpers.StandardTestQPs, name)(solver=CySimplex())
+
+
+def test_the_cases_that_cvxpy_runs_on_each_qp_solver():
+    case = test_qp_solvers.TestQp()
+    test_qp_solvers.QPTestBase.setUp(case)
+    case.solvers = [CySimplex()]
+    case.test_all_solvers()
+    case.test_parametric()
+
+
+def test_standard_qp_with_bounds():
+    # CVXPY's own test_qp_bound_attr counts the rows under a key that only its QP interfaces have.
+    helper = solver_test_helpers.qp_bound_attr()
+    helper.solve(CySimplex())
+    helper.verify_objective(places=4)
+    helper.verify_primal_values(places=4)
+    assert helper.prob.get_problem_data(CySimplex())[0]["dims"].nonneg == 0
 
 
 @pytest.mark.parametrize("curvature", CURVATURES)

@@ -1,15 +1,18 @@
 """A solver for CVXPY: ``problem.solve(solver=CySimplex())``."""
 
-from typing import Any
+import warnings
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._api.extras import needs_extra
 from .._api.options import DEFAULTS, updated
 from .._api.version import __version__
 from ..problem import Problem
-from ..solution import Solution, Status
+from ..solution import Solution, StartWarning, Status
 from ..solver import Solver
+from ._restart import restarted
 
 with needs_extra("cvxpy"):
     from cvxpy import settings
@@ -30,6 +33,12 @@ _STATUSES = {
 
 # CVXPY reads this option while it compiles, and then passes it on with the solver's own.
 _COMPILER_OPTION = "use_quad_obj"
+_GIVEN_VALUES = "given_values"  # our key in CVXPY's data
+
+
+class _LastSolve(NamedTuple):
+    solver: Solver
+    integer_point: NDArray[np.float64] | None
 
 
 class CySimplex(ConicSolver):  # type: ignore[misc]
@@ -89,9 +98,18 @@ class CySimplex(ConicSolver):  # type: ignore[misc]
                 "cysimplex cannot solve a problem with both integer variables and a quadratic objective Q; "
                 "relax=True solves it without the integrality"
             )
-        solver = _restarted(cache[self.name()], problem) if warm_start and self.name() in cache else None
-        cache[self.name()] = solver = solver or Solver(problem)
-        return solver.solve(**options)
+        last = cache.get(self.name()) if warm_start else None
+        solver = Solver(problem) if last is None else restarted(last.solver, problem)
+        point = last.integer_point if last is not None else None
+        is_search = problem.is_discrete and not options.get("relax")
+        if is_search and warm_start and options.get("start") is None:
+            solution = _search_from(data[_GIVEN_VALUES] if point is None else point, solver, options)
+        else:
+            solution = solver.solve(**options)
+        if is_search and solution.x is not None:
+            point = solution.x
+        cache[self.name()] = _LastSolve(solver, point)
+        return solution
 
     def invert(self, solution: Solution, inverse_data: Any) -> Any:
         """Called by CVXPY: the solution in its own terms."""
@@ -122,8 +140,30 @@ class CySimplex(ConicSolver):  # type: ignore[misc]
         data[settings.OFFSET] = inverse_data[settings.OFFSET]
         data[settings.BOOL_IDX] = [int(index[0]) for index in problem.x.boolean_idx]
         data[settings.INT_IDX] = [int(index[0]) for index in problem.x.integer_idx]
+        if data[settings.BOOL_IDX] or data[settings.INT_IDX]:
+            data[_GIVEN_VALUES] = _given_values(problem)
         inverse_data["num_cols"] = problem.x.size
         return data, inverse_data
+
+
+def _given_values(compiled: Any) -> NDArray[np.float64]:
+    """The variables' ``value`` by column, or NaN where there is none."""
+    values = np.full(compiled.x.size, np.nan)
+    for variable in compiled.variables:
+        if variable.value is not None:
+            first = compiled.var_id_to_col[variable.id]
+            values[first : first + variable.size] = np.ravel(variable.value, order="F")
+    return values
+
+
+def _search_from(start: NDArray[np.float64], solver: Solver, options: dict[str, Any]) -> Solution:
+    """CVXPY starts warm by default, so a start that does not fit is no mistake of the user's."""
+    if np.isnan(start).all():
+        return solver.solve(**options)
+    with warnings.catch_warnings():
+        if not options["verbose"]:
+            warnings.simplefilter("ignore", StartWarning)
+        return solver.solve(**options | {"start": start})
 
 
 def _problem(data: dict[str, Any]) -> Problem:
@@ -143,26 +183,3 @@ def _problem(data: dict[str, Any]) -> Problem:
     P = data.get(settings.P)
     Q = None if P is None else P / 2 + P.T / 2
     return Problem(costs, data[settings.A], row_lower, rhs, lower, upper, offset, integer=integer, Q=Q)
-
-
-def _restarted(solver: Solver, problem: Problem) -> Solver | None:
-    """A solver for the problem that keeps all it can of this one; None if the shapes differ."""
-    old = solver.problem
-    if (old.num_rows, old.num_cols) != (problem.num_rows, problem.num_cols):
-        return None
-    continuous = old.integer is None and problem.integer is None
-    if not continuous or old.offset != problem.offset or (old.A - problem.A).count_nonzero():
-        return Solver(problem, basis=solver.basis)
-    everything = slice(None)
-    if not _have_same_hessian(old, problem):
-        solver.set_quadratic(problem.Q)
-    solver.set_costs(everything, problem.c)
-    solver.set_row_bounds(everything, problem.row_lower, problem.row_upper)
-    solver.set_col_bounds(everything, problem.col_lower, problem.col_upper)
-    return solver
-
-
-def _have_same_hessian(first: Problem, second: Problem) -> bool:
-    if first.Q is None or second.Q is None:
-        return first.Q is second.Q
-    return not (first.Q - second.Q).count_nonzero()
