@@ -20,7 +20,6 @@ from .inputs import DEFAULT_BOUNDS, check_guess, read_problem
 from .options import LEGACY_METHODS, METHODS, translate_options
 from .presolve import default_presolve, has_contradicted_column
 from .result import Answer, as_result, result_type
-from .semi import with_switches, without_switches
 from .tables import matched
 
 if TYPE_CHECKING:
@@ -31,7 +30,7 @@ _USUAL_OPTIONS = {
     for method in METHODS.values()
     for presolve in (True, "auto")
 }
-_SEARCH_OPTIONS = frozenset({"gap", "node_limit"})  # they change nothing for an LP
+_SEARCH_OPTIONS = frozenset({"absolute_gap", "gap", "node_limit"})  # they change nothing for an LP
 _STATUSES = tuple(Status)  # in the order of the engine's enumeration
 
 
@@ -93,7 +92,7 @@ def linprog(
         c, A_ub, b_ub, A_eq, b_eq, bounds, integrality = matched(
             c, A_ub, b_ub, A_eq, b_eq, bounds, integrality
         )
-    problem, b_ub, b_eq, is_semi = read_problem(c, A_ub, b_ub, A_eq, b_eq, bounds, integrality)
+    problem, b_ub, b_eq = read_problem(c, A_ub, b_ub, A_eq, b_eq, bounds, integrality)
     if x0 is not None:
         check_guess(x0, problem.num_cols)
     if callback is not None and name not in LEGACY_METHODS:
@@ -102,11 +101,8 @@ def linprog(
     chosen, complaints = translate_options(options, name) if options else ({}, [])
     for complaint in complaints:
         _warn(complaint)
-    if is_semi is None or (extended := with_switches(problem, is_semi)) is problem:
-        answer = _solve(problem, METHODS[name], chosen, basis)
-    else:
-        answer = without_switches(_solve(extended, METHODS[name], chosen, None), problem)
-    result: OptimizeResult = as_result(answer, problem, b_ub, b_eq, is_semi)
+    answer = _solve(problem, METHODS[name], chosen, basis)
+    result: OptimizeResult = as_result(answer, problem, b_ub, b_eq)
     if callback is not None and answer.status is Status.optimal:
         callback(result_type()(result, phase=2, complete=True))
     return result
@@ -120,7 +116,7 @@ def _warn(message: str) -> None:
 
 def _solve(problem: Problem, method: str, options: Options, basis: Basis | None) -> Answer:
     presolve = options.get("presolve", default_presolve(problem))
-    if presolve and basis is None and problem.integer is None:
+    if presolve and basis is None and not problem.is_discrete:
         tolerance = (options if "primal_tolerance" in options else DEFAULTS)["primal_tolerance"]
         if has_contradicted_column(problem, tolerance):
             return Answer(Status.infeasible, 0, None, None, None, None, None, None)
@@ -135,7 +131,7 @@ def _solve_with_defaults(problem: Problem, options: Options) -> Answer:
     """Straight to the engine: a Solver and a Solution would be a large part of a tiny solve's time."""
     watch_signals = threading.current_thread() is threading.main_thread()
     outcome, _, values, counts = Engine(problem).solve(options, None, watch_signals)
-    objective, x, activity, row_duals, reduced_costs, statuses, _, _ = values
+    objective, x, activity, row_duals, reduced_costs, statuses = values[:6]
     basis = None if statuses is None else Basis._trusted(statuses, problem.num_cols)
     (dual, primal), (interior, _, crossover_pivots) = counts[2:4], counts[10:13]
     status, iterations = _STATUSES[outcome], dual + primal + interior

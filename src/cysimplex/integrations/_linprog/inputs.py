@@ -25,11 +25,8 @@ _NO_ROWS = intake.finite_vector(0.0, 0, "b")
 
 def read_problem(
     c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any, integrality: Any
-) -> tuple[Problem, Vector, Vector, Mask | None]:
-    """The problem, whose rows are the inequalities and then the equations, with b_ub and b_eq.
-
-    The mask marks the variables that may also be zero, if there are any.
-    """
+) -> tuple[Problem, Vector, Vector]:
+    """The problem, whose rows are the inequalities and then the equations, with b_ub and b_eq."""
     c = _vector(c, "c")
     num_cols = len(c)
     if num_cols == 0:
@@ -40,13 +37,16 @@ def read_problem(
     lower, upper = (0.0, inf) if bounds is DEFAULT_BOUNDS or bounds is None else _bounds(bounds, num_cols)
     integer, is_semi = (None, None) if integrality is None else _kinds(integrality, num_cols)
     try:
-        return Problem(c, A, row_lower, row_upper, lower, upper, 0.0, False, integer), b_ub, b_eq, is_semi
+        problem = Problem(
+            c, A, row_lower, row_upper, lower, upper, 0.0, False, integer, semicontinuous=is_semi
+        )
     except ValueError:
         # Problem scans the dense entries as it copies them, so only a failure pays for naming the block.
         for block, name in (A_ub, "A_ub"), (A_eq, "A_eq"):
             if isinstance(block, np.ndarray) and not np.isfinite(block).all():
                 raise _not_finite(name) from None
         raise
+    return problem, b_ub, b_eq
 
 
 def check_guess(x0: Any, num_cols: int) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 from ...basis import Basis
 from ...problem import Problem
 from ...solution import Status
-from .inputs import Mask, Vector
+from .inputs import Vector
 
 CODES_AND_MESSAGES = {
     Status.optimal: (0, "Optimization terminated successfully."),
@@ -48,7 +48,7 @@ def result_type() -> Any:
     return OptimizeResult
 
 
-def as_result(answer: Answer, problem: Problem, b_ub: Vector, b_eq: Vector, is_semi: Mask | None) -> Any:
+def as_result(answer: Answer, problem: Problem, b_ub: Vector, b_eq: Vector) -> Any:
     status, iterations, objective, x, activity, row_duals, reduced_costs, basis = answer[:8]
     bound, gap, nodes, crossover_pivots = answer[8:]
     code, message = CODES_AND_MESSAGES[status]
@@ -69,7 +69,7 @@ def as_result(answer: Answer, problem: Problem, b_ub: Vector, b_eq: Vector, is_s
         ub_marginals, eq_marginals = np.zeros(split), np.zeros(len(b_eq))
         lower_marginals, upper_marginals = np.zeros(len(x)), np.zeros(len(x))
     if status is Status.infeasible:
-        is_crossed = problem.col_lower > problem.col_upper
+        is_crossed, is_semi = problem.col_lower > problem.col_upper, problem.semicontinuous
         for col in np.flatnonzero(is_crossed if is_semi is None else is_crossed & ~is_semi)[:1]:
             message += f" No value lies within the bounds of x[{col}]."
     Result = result_type()
@@ -91,6 +91,6 @@ def as_result(answer: Answer, problem: Problem, b_ub: Vector, b_eq: Vector, is_s
     )
     if x is not None and bound is not None:
         result.update(mip_node_count=nodes, mip_dual_bound=bound, mip_gap=gap)
-    elif x is not None and problem.integer is None:
+    elif x is not None and not problem.is_discrete:
         result.update(mip_node_count=0, mip_dual_bound=0.0, mip_gap=0.0)
     return result
