@@ -82,7 +82,7 @@ def test_the_name_gives_format_and_compression(tmp_path):
 @pytest.mark.parametrize(
     ("problem", "format", "cause"),
     [
-        (PROBLEM, None, "does not end in .json or .csv"),
+        (PROBLEM, None, "does not end in .json, .csv or .sol"),
         (PROBLEM, "xml", "not 'xml'"),
         (cs.Problem([1], [[1]]), "csv", "has 2 columns, and the problem has 1"),
     ],

@@ -22,16 +22,16 @@ def read_glpk(file: str, text: str, problem: Problem) -> Listing:
     (start, heading), (end, ending) = lines[0], lines[-1]
     if (found := SOLUTION_LINE.fullmatch(heading)) is None:
         raise listing.unexpected(start, "GLPK's solution line", heading)
-    if ending.split()[0] != "e":
-        raise listing.error(end, "the file ends without GLPK's line 'e o f'")
     num_rows, num_cols, status = int(found[2]), int(found[3]), "".join(found[4].split())
     if num_cols != problem.num_cols:
         raise listing.error(
             start, f"the solution has {num_cols} columns, and the problem has {problem.num_cols}"
         )
-    if status[0] == "u":
-        return listing
-    listing.claim = "infeasible" if status[0] == "n" else _CLAIMS.get(status, "feasible")
+    if status[0] in "nu":  # whatever values follow mean nothing
+        return Listing(file, "glpk", "infeasible" if status[0] == "n" else "nothing")
+    if ending.split()[0] != "e":
+        raise listing.error(end, "the file ends without GLPK's line 'e o f'")
+    listing.claim = _CLAIMS.get(status, "feasible")
     listing.set_objective(start, found[5])
     for number, line in lines[1:-1]:
         if (found := _LINE.fullmatch(line)) is None:
