@@ -121,6 +121,10 @@ def test_info_gives_sizes_and_ranges(run_json, capsys):
         "columns": 3,
         "nonzeros": 8,
         "quadratic_nonzeros": 0,
+        "integer_columns": 0,
+        "semicontinuous_columns": 0,
+        "sos1_sets": 0,
+        "sos2_sets": 0,
     }
     assert list(document["ranges"].values()) == [[1, 25], [45, 110], [1200, 1300], [20, 20]]
     assert (document["sense"], document["warnings"]) == ("maximize", [])

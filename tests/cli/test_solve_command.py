@@ -31,7 +31,7 @@ def write_model(tmp_path):
 def test_text_gives_size_answer_and_proof(capsys):
     assert main(["solve", WORKSHOP]) == 0
     out, err = capsys.readouterr()
-    fields = dict(line.split(maxsplit=1) for line in out.splitlines())
+    fields = dict(line.split(maxsplit=1) for line in out.split("\n\n")[0].splitlines())
     assert fields["Size"] == "3 rows, 3 columns, 8 nonzeros"
     assert fields["Status"] == "optimal"
     assert float(fields["Objective"]) == pytest.approx(6500)
@@ -52,6 +52,10 @@ def test_json_is_all_of_standard_output(flags, capfd):
         "columns": 3,
         "nonzeros": 8,
         "quadratic_nonzeros": 0,
+        "integer_columns": 0,
+        "semicontinuous_columns": 0,
+        "sos1_sets": 0,
+        "sos2_sets": 0,
     }
     assert document["status"] == "optimal"
     assert document["objective"] == pytest.approx(6500)

@@ -11,6 +11,7 @@ from ..analysis._proofs.checks import crossed_bounds
 from ..problem import Problem
 from ..solution import Solution, Status
 from ._messages import print_message
+from ._solution_report import name_discrete_parts
 
 Analysis = Ranging | IIS | Trace
 
@@ -32,18 +33,19 @@ def analyse(
     results: dict[str, Analysis] = {}
     is_integer = solution.bound is not None
     if arguments.ranging and is_integer:
-        _note("--ranging needs an LP, and the model has integer columns: add --relax")
+        _note(f"--ranging needs an LP, and the model has {name_discrete_parts(problem)}: add --relax")
     elif arguments.ranging and _suits("--ranging", solution, Status.optimal):
         results["ranging"] = ranging(problem, solution)
     if arguments.iis and _suits("--iis", solution, Status.infeasible):
         chosen = {name: options[name] for name in _IIS_OPTIONS if name in options}
+        cause = "integrality" if problem.semicontinuous is None and not problem.sos else "discreteness"
         try:
             if not is_integer:
                 results["iis"] = iis(problem, **chosen)
             elif solution.dual_ray is None and not crossed_bounds(problem):
-                _note("--iis needs an infeasible LP, and only integrality makes this model infeasible")
+                _note(f"--iis needs an infeasible LP, and only {cause} makes this model infeasible")
             else:
-                _note("--iis gives a set of the LP relaxation; with integrality, a part of it may suffice")
+                _note(f"--iis gives a set of the LP relaxation; with {cause}, a part of it may suffice")
                 results["iis"] = replace(iis(problem, relax=True, **chosen), irreducible=False)
         except (TimeoutError, RuntimeError) as error:  # the solve's own result still stands
             print_message("warning", f"--iis found no set: {error}")

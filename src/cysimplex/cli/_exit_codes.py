@@ -14,6 +14,7 @@ class ExitCode(IntEnum):
     limit_reached = 5
     numerical_error = 6
     wrong_answer = 7
+    unproved = 8
     # A shell reports a death by signal as 128 plus the signal's number.
     interrupted = 130
     closed_pipe = 141

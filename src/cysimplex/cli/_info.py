@@ -9,7 +9,7 @@ from ..problem import Problem
 from ._exit_codes import ExitCode
 from ._model_files import add_model_arguments, read_model
 from ._model_summary import ModelSummary, Range, summarise
-from ._solution_report import labelled, model_as_data, model_as_text
+from ._solution_report import discreteness_as_text, labelled, model_as_data, model_as_text
 
 SUMMARY = "Describe a model: its sizes, the ranges of its numbers, and doubts about its scaling."
 
@@ -39,7 +39,8 @@ def _as_text(problem: Problem, summary: ModelSummary) -> str:
         "Offset": f"{summary.offset:.12g}" if summary.offset else None,
         "Rows": _counts_as_text(summary.row_kinds),
         "Columns": _counts_as_text(summary.column_kinds),
-        "Integer": f"{summary.integer_columns} of the columns" if summary.integer_columns else None,
+    }
+    ranges = {
         "Matrix": _range_as_text(summary.ranges["matrix"]),
         "Costs": _range_as_text(summary.ranges["costs"]),
         "Q": _range_as_text(summary.ranges["quadratic_term"]) if problem._hessian is not None else None,
@@ -47,7 +48,8 @@ def _as_text(problem: Problem, summary: ModelSummary) -> str:
         "Col bounds": _range_as_text(summary.ranges["column_bounds"]),
     }
     doubts = [labelled({"Warning": doubt}) for doubt in summary.warnings]
-    return "\n".join([model_as_text(problem), labelled(fields), *doubts])
+    parts = model_as_text(problem), labelled(fields), discreteness_as_text(problem), labelled(ranges), *doubts
+    return "\n".join(filter(None, parts))
 
 
 def _counts_as_text(counts: Mapping[str, int]) -> str:

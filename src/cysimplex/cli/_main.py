@@ -10,11 +10,11 @@ from typing import NoReturn
 
 from .._api.version import __version__
 from .._core.bindings.native import instruction_set
-from . import _benchmark, _convert, _info, _solve
+from . import _benchmark, _convert, _info, _solve, _verify
 from ._exit_codes import ExitCode, describe_exit_codes
 from ._messages import UsageError, describe_error, one_line_warnings, print_message
 
-_COMMANDS = {"solve": _solve, "convert": _convert, "info": _info, "benchmark": _benchmark}
+_COMMANDS = {"solve": _solve, "verify": _verify, "convert": _convert, "info": _info, "benchmark": _benchmark}
 
 
 class _Parser(argparse.ArgumentParser):

@@ -7,7 +7,8 @@ import sys
 from collections.abc import Mapping
 from contextlib import suppress
 
-from ..io import read
+from ..io import StatedSolution, read, read_solution
+from ..io._source import Source
 from ..problem import Problem
 from ._messages import UsageError
 
@@ -26,13 +27,33 @@ def add_model_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_solution_encoding(parser: argparse.ArgumentParser) -> None:
+    meaning = "that of the solution file to read, if not detected"
+    parser.add_argument("--solution-encoding", type=_encoding, metavar="NAME", help=meaning)
+
+
 def read_model(arguments: argparse.Namespace) -> Problem:
-    source = arguments.file
-    if source == STANDARD_STREAM:
-        if sys.stdin is None:
-            raise OSError("cannot read the model: standard input is closed")
-        source = getattr(sys.stdin, "buffer", sys.stdin)
+    source = _source(arguments.file, "the model")
     return read(source, encoding=arguments.encoding, max_expanded_bytes=arguments.max_expanded_bytes)
+
+
+def read_stated(arguments: argparse.Namespace, path: str, problem: Problem) -> StatedSolution:
+    source, limit = _source(path, "the solution"), arguments.max_expanded_bytes
+    return read_solution(source, problem, encoding=arguments.solution_encoding, max_expanded_bytes=limit)
+
+
+def check_one_standard_input(arguments: argparse.Namespace, solution: str | None) -> None:
+    if arguments.file == solution == STANDARD_STREAM:
+        raise UsageError("the model and the solution cannot both come from standard input")
+
+
+def _source(path: str, role: str) -> Source:
+    if path != STANDARD_STREAM:
+        return path
+    if sys.stdin is None:
+        raise OSError(f"cannot read {role}: standard input is closed")
+    source: Source = getattr(sys.stdin, "buffer", sys.stdin)
+    return source
 
 
 def check_outputs(outputs: Mapping[str, str | None], inputs: Mapping[str, str | None]) -> None:

@@ -18,11 +18,41 @@ def model_as_text(problem: Problem) -> str:
     return labelled({"Model": problem.name, "Size": size})
 
 
-def integrality_as_text(problem: Problem, *, relax: bool) -> str:
-    count = 0 if problem.integer is None else int(problem.integer.sum())
+def discreteness_as_text(problem: Problem, *, relaxed_for: str | None = None) -> str:
+    """Empty for a continuous model. `relaxed_for` says what is being done with its relaxation."""
+    counts = count_discrete(problem)
+    sets = [f"{counts[f'sos{kind}_sets']} of type {kind}" for kind in (1, 2) if counts[f"sos{kind}_sets"]]
+    integer, semi = counts["integer_columns"], counts["semicontinuous_columns"]
+    text = labelled(
+        {
+            "Integer": f"{integer} of the columns" if integer else None,
+            "Semi-cont.": f"{semi} of the columns" if semi else None,
+            "SOS": ", ".join(sets),
+        }
+    )
     kind = "LP" if problem._hessian is None else "QP"
-    remark = f"; solving the {kind} relaxation" if relax else ""
-    return labelled({"Integer": f"{count} of the columns{remark}"})
+    return f"{text}; {relaxed_for} the {kind} relaxation" if text and relaxed_for else text
+
+
+def count_discrete(problem: Problem) -> dict[str, int]:
+    integer, semi = problem.integer, problem.semicontinuous
+    kinds = [members.kind for members in problem.sos]
+    return {
+        "integer_columns": 0 if integer is None else int(integer.sum()),
+        "semicontinuous_columns": 0 if semi is None else int(semi.sum()),
+        "sos1_sets": kinds.count(1),
+        "sos2_sets": kinds.count(2),
+    }
+
+
+def name_discrete_parts(problem: Problem) -> str:
+    """What makes the model discrete, for a message."""
+    parts = {
+        "integer columns": problem.integer is not None,
+        "semi-continuous columns": problem.semicontinuous is not None,
+        "special ordered sets": bool(problem.sos),
+    }
+    return " and ".join(part for part, is_present in parts.items() if is_present)
 
 
 def model_as_data(problem: Problem) -> dict[str, object]:
@@ -32,6 +62,7 @@ def model_as_data(problem: Problem) -> dict[str, object]:
         "columns": problem.num_cols,
         "nonzeros": problem.num_nonzeros,
         "quadratic_nonzeros": _count_quadratic_nonzeros(problem),
+        **count_discrete(problem),
     }
 
 
@@ -52,16 +83,16 @@ def solution_as_text(solution: Solution) -> str:
     )
 
 
-def as_json(problem: Problem, solution: Solution, analyses: Mapping[str, object]) -> str:
+def as_json(problem: Problem, solution: Solution, extras: Mapping[str, object]) -> str:
     stats = solution.stats
     document = {
         "format_version": _JSON_FORMAT_VERSION,
         "model": model_as_data(problem),
         "status": solution.status,
         "message": solution.message,
-        "objective": _finite_or_none(solution.objective),
-        "bound": _finite_or_none(solution.bound),
-        "gap": _finite_or_none(solution.gap),
+        "objective": finite_or_none(solution.objective),
+        "bound": finite_or_none(solution.bound),
+        "gap": finite_or_none(solution.gap),
         "nodes": solution.nodes,
         "relaxed": is_of_relaxation(problem, solution),
         "iterations": solution.iterations,
@@ -70,8 +101,8 @@ def as_json(problem: Problem, solution: Solution, analyses: Mapping[str, object]
         "active_set_iterations": stats.active_set_iterations,
         "seconds": stats.seconds,
         "stage_seconds": dict(stats.stage_seconds),
-        "residuals": {name: _finite_or_none(value) for name, value in stats.residuals.items()},
-        **analyses,
+        "residuals": {name: finite_or_none(value) for name, value in stats.residuals.items()},
+        **extras,
     }
     return json.dumps(document, indent=2, allow_nan=False)
 
@@ -85,5 +116,5 @@ def _count_quadratic_nonzeros(problem: Problem) -> int:
     return 0 if problem._hessian is None else len(problem._hessian.data)
 
 
-def _finite_or_none(value: float | None) -> float | None:
+def finite_or_none(value: float | None) -> float | None:
     return value if value is not None and math.isfinite(value) else None

@@ -7,7 +7,6 @@ from typing import Any
 
 from ..analysis import trace
 from ..analysis._variables import require_linear
-from ..io import read_basis
 from ..problem import Problem
 from ..solution import Solution
 from ..solver import solve
@@ -15,9 +14,16 @@ from ._analyses import Analysis, add_analysis_flags, analyse, as_data
 from ._exit_codes import CODE_OF_STATUS, ExitCode
 from ._model_files import add_model_arguments, read_model
 from ._progress import ProgressLine
-from ._result_files import add_result_flags, check_result_files, write_result_files
-from ._solution_report import as_json, integrality_as_text, model_as_text, solution_as_text
+from ._result_files import add_result_flags, check_result_files, read_starts, write_result_files
+from ._solution_report import (
+    as_json,
+    discreteness_as_text,
+    model_as_text,
+    name_discrete_parts,
+    solution_as_text,
+)
 from ._solver_options import add_option_flags, check_options, given_options
+from ._values import add_values_flag, values_as_data, values_as_text
 
 SUMMARY = "Solve the linear, mixed-integer or convex quadratic program in a file."
 
@@ -25,6 +31,7 @@ SUMMARY = "Solve the linear, mixed-integer or convex quadratic program in a file
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_model_arguments(parser)
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
+    add_values_flag(parser)
     add_result_flags(parser)
     add_analysis_flags(parser)
     add_option_flags(parser)
@@ -37,16 +44,15 @@ def run(arguments: argparse.Namespace) -> ExitCode:
     problem = read_model(arguments)
     if arguments.trace or arguments.ranging:
         require_linear(problem, "--trace" if arguments.trace else "--ranging")
-    if arguments.trace and problem.integer is not None and "relax" not in options:
-        raise ValueError(f"--trace needs an LP, and {arguments.file} has integer columns: add --relax")
-    if arguments.basis is not None:
-        options["basis"] = read_basis(
-            arguments.basis, problem, max_expanded_bytes=arguments.max_expanded_bytes
-        )
+    if arguments.trace and problem.is_discrete and "relax" not in options:
+        parts = name_discrete_parts(problem)
+        raise ValueError(f"--trace needs an LP, and {arguments.file} has {parts}: add --relax")
+    options |= read_starts(arguments, problem)
     if not arguments.json:
         print(model_as_text(problem), flush=True)
-        if problem.integer is not None:
-            print(integrality_as_text(problem, relax="relax" in options), flush=True)
+        if problem.is_discrete:
+            relaxed_for = "solving" if "relax" in options else None
+            print(discreteness_as_text(problem, relaxed_for=relaxed_for), flush=True)
     analyses: dict[str, Analysis] = {}
     if arguments.trace:
         analyses["trace"] = path = trace(problem, **options)
@@ -59,9 +65,12 @@ def run(arguments: argparse.Namespace) -> ExitCode:
     finally:
         if not arguments.json:
             print(solution_as_text(solution), flush=True)
+    if not arguments.json:
+        print(values_as_text(arguments, problem, solution), end="", flush=True)
     analyses |= analyse(arguments, problem, solution, options)
     if arguments.json:
-        print(as_json(problem, solution, {name: as_data(result) for name, result in analyses.items()}))
+        extras = {name: as_data(result) for name, result in analyses.items()}
+        print(as_json(problem, solution, values_as_data(arguments, problem, solution) | extras))
     else:
         print("".join(f"\n{result}\n" for result in analyses.values()), end="")
     return CODE_OF_STATUS[solution.status]

@@ -11,11 +11,12 @@ from ._messages import UsageError
 
 _SWITCH_VALUES: dict[str, bool | str] = {"auto": "auto", "on": True, "off": False}
 _FLAGS = {name: option for name, option in OPTIONS.items() if option.kind != "object"}
+_FROM_FILES = ("basis", "start")  # their flags name a file, and are added with the other files
 
 
 def flag_of(option: Option) -> str | None:
     """None for an option that only Python can give."""
-    return "--" + option.name.replace("_", "-") if option.name in _FLAGS else None
+    return "--" + option.name.replace("_", "-") if option.name in (*_FLAGS, *_FROM_FILES) else None
 
 
 def _value_settings(option: Option) -> dict[str, Any]:
@@ -29,7 +30,7 @@ def _value_settings(option: Option) -> dict[str, Any]:
 def add_option_flags(parser: argparse.ArgumentParser) -> None:
     # An absent flag stays absent, so that the defaults live in the solver alone.
     group = parser.add_argument_group("solver options", argument_default=argparse.SUPPRESS)
-    for option in OPTIONS.values():
+    for option in _FLAGS.values():
         if flag := flag_of(option):
             group.add_argument(flag, help=option.help, **_value_settings(option))
 
