@@ -16,7 +16,8 @@ from cysimplex import Basis, BasisStatus, ModelFileError, ModelFileWarning, Prob
 MAX_MESSAGE = 6000
 MAX_EXPANDED_BYTES = 2**16
 TRIPS = ("mps", "fixed-mps", "lp", "basis")
-VECTORS = ("c", "row_lower", "row_upper", "col_lower", "col_upper", "_data", "_indices", "_indptr", "integer")
+VECTORS = ("c", "row_lower", "row_upper", "col_lower", "col_upper", "_data", "_indices", "_indptr")
+MASKS = ("integer", "semicontinuous")
 
 BASIS_MODEL = Problem(
     np.ones(7),
@@ -118,14 +119,16 @@ def _check_model_trip(problem: Problem, format: str) -> None:
         with _noted_warnings() as caught:
             cs.write(problem, file, format=format)
     except ValueError as error:
-        rounding_spoils_q = format == "fixed-mps" and "cannot hold Q" in str(error)
-        if _can_hold(format, problem) and not rounding_spoils_q:
+        is_spoilt_by_rounding = format == "fixed-mps" and "rounded to 12 characters" in str(error)
+        if _can_hold(format, problem) and not is_spoilt_by_rounding:
             raise
         return
     changes = "\n".join(str(warning.message) for warning in caught)
     with warnings.catch_warnings(action="error"):
+        # Such bounds cross, and the reader points them out whoever wrote them.
+        warnings.filterwarnings("ignore", ".*has the upper bound 0, which Cbc", ModelFileWarning)
         copy = cs.read(io.BytesIO(file.getvalue()))
-    same = {"num_rows", "num_cols", "maximize", "offset", "name", "row_names", "col_names", *VECTORS}
+    same = {"num_rows", "num_cols", "maximize", "offset", "name", "row_names", "col_names", *VECTORS, *MASKS}
     for words, excused in (
         ("the row name", {"row_names"}),
         ("the column name", {"col_names"}),
@@ -137,7 +140,11 @@ def _check_model_trip(problem: Problem, format: str) -> None:
             same -= excused
     for name in same:
         first, second = getattr(problem, name), getattr(copy, name)
-        assert np.array_equal(first, second) if name in VECTORS else first == second, (format, name)
+        assert np.array_equal(first, second) if name in VECTORS + MASKS else first == second, (format, name)
+    for sos, other in zip(problem.sos, copy.sos, strict=True):
+        assert (sos.kind, sos.cols) == (other.kind, other.cols), (format, "sos")
+        assert sos.weights == other.weights or "is rounded to" in changes
+        assert sos.name == other.name or "the set name" in changes
     assert (problem.Q is None) == (copy.Q is None)
     if problem.Q is not None:
         for name in ("indptr", "indices") if "is rounded to" in changes else ("indptr", "indices", "data"):

@@ -201,9 +201,7 @@ def test_errors(parts, line, cause):
 @pytest.mark.parametrize(
     ("header", "entry", "kind"),
     [
-        ("Semi-Continuous", "x", "semi-continuous"),
-        ("semis", "x", "semi-continuous"),
-        ("SOS", "s: S1:: x:1 y:2", "SOS"),
+        ("PWLObj", "x: (0, 0) (1, 2)", "piecewise-linear objectives"),
         ("General Constraints", "x = ABS ( y )", "general constraints"),
     ],
 )

@@ -298,7 +298,6 @@ def test_a_dollar_starts_a_comment_only_on_a_complete_line():
         ("QSECTION r", "x x 1", "quadratic"),
         ("QCMATRIX r", "x x 1", "quadratic"),
         ("CSECTION cone 0.0 QUAD", "x", "conic"),
-        ("SOS", "S1 SOS s 1", "SOS"),
         ("INDICATORS", "IF r x 1", "indicator"),
     ],
 )
@@ -326,8 +325,6 @@ def test_nonlinear_sections_are_refused_unless_empty(header, entry, kind):
         ({"columns": " x r 1e999"}, 6, "infinite coefficient"),
         ({"columns": " x r 1e308 r 1e308"}, None, "must be finite"),
         ({"columns": " m 'MARKER' 'START'"}, 6, "INTORG"),
-        ({"columns": " m 'MARKER' 'SOSORG'"}, 6, "SOS constraints"),
-        ({"columns": " S2 m 'MARKER' 'SOSORG'"}, 6, "SOS constraints"),
         ({"tail": "BOUND"}, 8, "unknown section 'BOUND'"),
         ({"tail": " Bound"}, 8, "did you mean BOUNDS?"),
         ({"tail": "RHS:"}, 8, "did you mean RHS?"),
@@ -347,7 +344,6 @@ def test_nonlinear_sections_are_refused_unless_empty(header, entry, kind):
         ({"tail": "BOUNDS\n UP b x"}, 9, "column and value"),
         ({"tail": "BOUNDS\n FR"}, 9, "set and column"),
         ({"tail": "BOUNDS\n XX b x 1"}, 9, "a bound of type"),
-        ({"tail": "BOUNDS\n SC b x 1"}, 9, "semi-continuous"),
         ({"tail": "BOUNDS\n LO b x 1e30"}, 9, "can never meet"),
     ],
 )

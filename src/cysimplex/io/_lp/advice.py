@@ -78,7 +78,9 @@ _SLIPS = (
     ),
     _Slip(rf"\S\s+\n{_SECTION_WORD}(?:\s|$)", _KEYWORD_STARTS_LINE),
     _Slip(
-        r"=\s*\nS[12]\b|\bS[12]\s*:\s*\n:", f"put it under SOS; {_SET_FORM}", _SUMS | _BOUNDS | LIST_SECTIONS
+        r"=\s*\nS[12]\b|\nS[12]\s*::|\bS[12]\s*:\s*\n:",
+        f"put it under SOS; {_SET_FORM}",
+        _SUMS | _BOUNDS | LIST_SECTIONS,
     ),
     _Slip(r"\n.", _SET_FORM, frozenset({"SOS"})),
     _Slip(r"\w\s*\n=", "name the objective with a colon, as in 'z: 3 x + 2 y'", SENSES),

@@ -100,7 +100,7 @@ cdef class Columns:
                 self.read_threshold(col)
 
     cdef int read_threshold(self, Py_ssize_t col) except -1:
-        """Xpress gives the least value but 0 here, as in "x >= 2", and means a lower bound to hold as well."""
+        """As in "x >= 2", by which Xpress gives the least nonzero value. It becomes the lower bound."""
         if self.table.columns[col].lower != 0.0:
             name = quoted(self.table.name(col))
             self.tokens.fail(f"semi-continuous column {name} has a lower bound already; give only one")

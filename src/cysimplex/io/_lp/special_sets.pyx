@@ -19,7 +19,7 @@ cdef class SetSection:
     def __cinit__(self, Columns columns not None):
         self.tokens = columns.tokens
         self.columns = columns
-        self.sets = SpecialSets(columns.tokens)
+        self.sets = SpecialSets((<object> self.tokens).fail, self.tokens.log)
 
     def read_sets(self):
         cdef Tokens tokens = self.tokens

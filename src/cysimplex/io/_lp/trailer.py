@@ -22,6 +22,7 @@ _RELATION = re.compile(r"[<>=≤≥]")
 _OPERATOR = re.compile(r"[-+*<>=≤≥]")
 _COEFFICIENT = re.compile(r"^[\d.][\d.,]*+ ?")
 _LIST_SEPARATOR = re.compile(r"[ ,;]+")
+_SET_TYPE = re.compile(r"\bs[12] ?: ?:")
 _MAX_KEYWORD_WORDS = 2
 
 
@@ -59,7 +60,9 @@ def _starts_with_column(words: list[str], known: Container[str]) -> bool:
 
 
 def _is_statement(words: list[str], known: Container[str]) -> bool:
-    """Whether the line is a row, a bound or a list of columns, with or without its section's keyword."""
+    """Whether the line is a row, a bound, a set or a list of columns, perhaps after its keyword."""
+    if _SET_TYPE.search(" ".join(words)):
+        return True
     for count in range(_MAX_KEYWORD_WORDS, 0, -1):
         if " ".join(words[:count]).rstrip(":") in SECTIONS:
             return _starts_with_column(words[count:], known) or _is_row(" ".join(words[count:]), known)

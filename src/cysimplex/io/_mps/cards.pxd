@@ -1,7 +1,7 @@
 cimport cython
 
 from .._text.scanner cimport Scanner
-from .._text.storage cimport Token
+from .._text.storage cimport Token, spells
 
 cdef enum:
     MAX_FIELDS = 6  # one more than a card can use, so that a surplus shows
@@ -44,3 +44,8 @@ cdef class Cards(Scanner):
 
 cdef inline bint starts_with_dollar(Cards cards, int field) noexcept:
     return field < cards.count and cards.fields[field].start[0] == c"$"
+
+
+cdef inline bint is_set_type(Token word) noexcept:
+    """S3 is known only so that it can be refused by name."""
+    return spells(word, "S1") or spells(word, "S2") or spells(word, "S3")

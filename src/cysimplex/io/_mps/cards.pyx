@@ -143,9 +143,10 @@ cdef class Cards(Scanner):
         self.fail(f"expected {expected}, found {quoted(found)}")
 
     cpdef int fail(self, str cause, line=None) except -1:
-        if line is None and self.count and self.cursor == self.end and self.header != "ENDATA":
+        cdef Py_ssize_t at = line or self.line
+        if at == self.line and self.count and self.cursor == self.end and self.header != "ENDATA":
             cause += "; the file ends here without ENDATA, so it may have been cut short"
-        self.refuse(cause, line or self.line)
+        self.refuse(cause, at)
 
     def ends_in_number(self):
         return self.is_number(self.count - 1)

@@ -15,6 +15,7 @@ cdef class Columns:
     cdef Py_ssize_t current  # the column of the latest card
     cdef readonly Py_ssize_t last_declared_line  # where the newest column first appears
     cdef bint between_markers
+    cdef Py_ssize_t indent  # of the latest column's name
     cdef PositionSet positions  # None until a column is resumed, as Row.last_col finds duplicates until then
 
     cdef object sets  # the special ordered ones, from markers and from their own section

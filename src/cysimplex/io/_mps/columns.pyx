@@ -7,7 +7,7 @@ from libc.stdint cimport int32_t
 from .._text.column_table cimport Column, ColumnTable, add_entry
 from .._text.name_table cimport ABSENT, NameTable
 from .._text.storage cimport Token, same_text, spells
-from .cards cimport FIRST_NAME, Cards, starts_with_dollar
+from .cards cimport FIRST_NAME, Cards, is_set_type, starts_with_dollar
 from .positions cimport PositionSet
 from .rows cimport NOT_A_CONSTRAINT, Row, Rows
 
@@ -25,10 +25,10 @@ cdef class Columns:
         self.rows = rows
         self.table = ColumnTable(rows.cards, NameTable())
         self.current = self.reference_row = ABSENT
-        self.sets = SpecialSets(rows.cards)
+        self.sets = SpecialSets((<object> self.cards).fail, self.cards.log)
 
     def choose_reference_row(self, str name not None):
-        """Weigh the members of marked sets by their entries in this row, and return whether it is declared."""
+        """Weigh the members of marked sets by their entries in this row. Return whether it is declared."""
         cdef bytes encoded = name.encode()
         self.reference_row = self.rows.names.find(Token(encoded, len(encoded)))
         return self.reference_row != ABSENT
@@ -46,6 +46,7 @@ cdef class Columns:
             self.read_entry(1)
             if cards.count == 5:
                 self.read_entry(3)
+            self.indent = cards.fields[0].start - cards.line_start
             if self.set_line:
                 self.note_member()
         if self.set_line and cards.header is not None:
@@ -68,7 +69,7 @@ cdef class Columns:
             self.between_markers = kind == "INTORG"
         elif shift:
             self.open_set(cards.text(0), cards.text(1))
-        elif cards.text(0).upper() in ("S1", "S2", "S3") and cards.fields[0].start - cards.line_start < FIRST_NAME:
+        elif is_set_type(cards.fields[0]) and cards.fields[0].start - cards.line_start < FIRST_NAME:
             self.open_set(cards.text(0), None)
         else:
             self.open_set("S1", cards.text(0))
@@ -85,7 +86,8 @@ cdef class Columns:
         if not self.set_line:
             self.cards.fail("the marker 'SOSEND' has no 'SOSORG' before it")
         for col, weight in self.members.items():
-            self.sets.add(col, self.table.name(col), None if self.reference_row == ABSENT else weight, self.set_line)
+            given = None if self.reference_row == ABSENT else weight
+            self.sets.add(col, self.table.name(col), given, self.set_line)
         self.set_line = 0
         return 0
 

@@ -3,27 +3,29 @@
 cimport cython
 
 from .._text.name_table cimport ABSENT, NameTable
-from .._text.storage cimport spells
-from .cards cimport Cards, starts_with_dollar
+from .._text.storage cimport Token, spells
+from .cards cimport Cards, is_set_type, starts_with_dollar
 from .columns cimport Columns
 
 
 @cython.final
 cdef class SetSection:
     cdef Cards cards
+    cdef Columns columns
     cdef NameTable col_names
     cdef object sets
-    # Of the latest card of each kind, or -1 if the section has had none.
-    cdef Py_ssize_t opening_indent, member_indent
+    cdef Py_ssize_t opening_indent  # of the latest card that opened a set, or -1 if the section has had none
+    cdef Py_ssize_t member_indent  # of the latest member, or until there is one, of the names in COLUMNS
 
     def __cinit__(self, Columns columns not None):
         self.cards = columns.cards
+        self.columns = columns
         self.col_names = columns.table.names
         self.sets = columns.sets
 
     def read_sets(self):
         cdef Cards cards = self.cards
-        self.opening_indent = self.member_indent = -1
+        self.opening_indent, self.member_indent = -1, self.columns.indent
         while cards.next_data():
             self.drop_comment()
             if self.opens_set():
@@ -33,6 +35,7 @@ cdef class SetSection:
                 cards.fail_fields("S1 or S2, to open a set")
             else:
                 self.member_indent = self.indent()
+                self.split_at_colon()
                 self.read_members()
 
     cdef Py_ssize_t indent(self) noexcept:
@@ -49,16 +52,31 @@ cdef class SetSection:
                 break
         return 0
 
+    cdef int split_at_colon(self) except -1:
+        """Make two fields of "column:weight"."""
+        cdef Cards cards = self.cards
+        cdef int last = cards.count - 1
+        cdef Token word = cards.fields[last]
+        cdef Py_ssize_t colon = word.length - 2
+        while colon > 0 and word.start[colon] != c":":
+            colon -= 1
+        if colon > 0 and cards.count <= 2 and not self.is_column(last):
+            cards.fields[last].length = colon
+            cards.fields[last + 1] = Token(word.start + colon + 1, word.length - colon - 1)
+            cards.count += 1
+        return 0
+
     cdef bint names_column_alone(self) except -1:
         """Whether the card has the form "column" or "column weight"."""
-        return self.is_column(0) and (self.cards.count == 1 or (self.cards.count == 2 and self.cards.is_number(1)))
+        cdef Cards cards = self.cards
+        return self.is_column(0) and (cards.count == 1 or (cards.count == 2 and cards.is_number(1)))
 
     cdef bint names_set_and_column(self) except -1:
         return self.is_column(1) and self.cards.text(0) in self.sets
 
     cdef bint opens_set(self) except -1:
         cdef Cards cards = self.cards
-        if not (spells(cards.fields[0], "S1") or spells(cards.fields[0], "S2") or spells(cards.fields[0], "S3")):
+        if not is_set_type(cards.fields[0]):
             return False
         if self.opening_indent < 0 or not (self.names_column_alone() or self.names_set_and_column()):
             return True

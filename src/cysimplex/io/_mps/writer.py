@@ -70,9 +70,10 @@ class _Writer:
         """The weights give the order of a set, so they must stay distinct."""
         for index, sos in enumerate(self.problem.sos):
             if len(set(self.sections.as_read_back(np.array(sos.weights, float)))) < len(sos.weights):
+                title = quoted(sos.name) if sos.name else index
                 raise ValueError(
-                    f"fixed MPS cannot hold set {quoted(sos.name) if sos.name else index}, two of whose weights "
-                    f"are equal once they are rounded to {_NUMBER_WIDTH} characters; use free MPS"
+                    f"fixed MPS cannot hold set {title}, two of whose weights are equal once they are "
+                    f"rounded to {_NUMBER_WIDTH} characters; use free MPS"
                 )
 
     def check_rounded_hessian(self, hessian: Columns) -> None:

@@ -55,7 +55,8 @@ cdef class Model:
         if problem.integer is not None:
             self.integer = <cnp.npy_bool*> borrowed(problem.integer, cnp.NPY_BOOL, self.num_cols)
         if problem.semicontinuous is not None:
-            self.semicontinuous = <cnp.npy_bool*> borrowed(problem.semicontinuous, cnp.NPY_BOOL, self.num_cols)
+            mask = problem.semicontinuous
+            self.semicontinuous = <cnp.npy_bool*> borrowed(mask, cnp.NPY_BOOL, self.num_cols)
         self.sets = problem.sos
         self.starts = <int32_t*> borrowed(problem._indptr, cnp.NPY_INT32, self.num_cols + 1)
         self.entry_rows = <int32_t*> borrowed(problem._indices, cnp.NPY_INT32, self.starts[self.num_cols])

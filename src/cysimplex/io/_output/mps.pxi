@@ -171,7 +171,8 @@ cdef class MpsSections:
 
     cdef int put_semicontinuous(self, Token set_name, Py_ssize_t col) except -1:
         """Both bounds are written, as readers disagree about the default of each."""
-        cdef double lower = self.model.col_lower[col], upper = min(self.model.col_upper[col], INFINITY_AS_NUMBER)
+        cdef double lower = self.model.col_lower[col]
+        cdef double upper = min(self.model.col_upper[col], INFINITY_AS_NUMBER)
         cdef Token name = self.col_names.tokens[col]
         if lower == -INFINITY:
             self.put_bound(" MI ", set_name, name, NULL)
