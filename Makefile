@@ -16,7 +16,7 @@ CYSIMPLEX_DATA ?= $(abspath ../shared/lp-data)
 export CYSIMPLEX_DATA
 endif
 
-.PHONY: run test bench lint docs build probes sanitize
+.PHONY: run test lowest bench lint docs build probes sanitize
 # Two installs into one environment must not overlap.
 .NOTPARALLEL:
 
@@ -27,6 +27,16 @@ run: build
 
 test: probes $(VENV)/.extra-test
 	$(BIN)/python -m pytest $(ARGS)
+
+# The tests again, with each extra at the lowest version that pyproject.toml allows. They share the compiled modules.
+lowest: probes build/lowest/.installed
+	PYTHONPATH=$(abspath src) build/lowest/bin/python -m pytest $(ARGS)
+
+build/lowest/.installed: pyproject.toml tests/support/lowest_versions.py
+	$(PYTHON) -m venv --clear build/lowest
+	build/lowest/bin/python tests/support/lowest_versions.py > build/lowest/requirements.txt
+	build/lowest/bin/python -m pip install --quiet --disable-pip-version-check -r build/lowest/requirements.txt
+	touch $@
 
 # The tests on a build of their own, with assertions, AddressSanitizer and UndefinedBehaviorSanitizer. Needs GCC.
 # libstdc++ is preloaded for the packages that throw C++ exceptions. Python never frees some of its memory, so

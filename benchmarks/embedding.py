@@ -1,6 +1,6 @@
-"""The speed targets of a solver inside a larger program: re-solves, tiny solves and threads.
+"""The speed targets of a solver inside a larger program: re-solves, tiny solves, building and threads.
 
-    python -m benchmarks.embedding [warm] [tiny] [linprog] [threads]
+    python -m benchmarks.embedding [warm] [tiny] [linprog] [build] [threads]
 
 Exits with 1 if an answer differs from the peer's or a target is missed.
 """
@@ -12,6 +12,7 @@ from statistics import geometric_mean
 from time import perf_counter
 from typing import Any
 
+import highspy
 import numpy as np
 import scipy.optimize
 import scipy.sparse as sp
@@ -28,6 +29,8 @@ WARM_MEAN_TARGET = 0.33
 WARM_WORST_TARGET = 0.50
 TINY_TARGET = 0.20
 LINPROG_TARGET = 0.05
+BUILD_TARGET = 1.0
+BUILD_GROWTH_TARGET = 13  # for ten times the rows
 SPEED_UP_TARGET = 1.6
 OBJECTIVE_TOLERANCE = 1e-6
 
@@ -113,6 +116,37 @@ def linprog() -> bool:
     return np.allclose(our_x, their_x, atol=1e-6) and ours / theirs <= LINPROG_TARGET
 
 
+def build_by_name(names: list[str], rows: list[dict[str, float]]) -> int:
+    solver = cs.Solver()
+    for name in names:
+        solver.add_col(name, cost=1.0)
+    for i, entries in enumerate(rows):
+        solver.add_row(entries, lower=1.0, name=f"r{i}")
+    return solver.problem.num_nonzeros
+
+
+def build_in_highs(num_cols: int, rows: list[tuple[np.ndarray, np.ndarray]]) -> int:
+    highs = highspy.Highs()
+    highs.silent()
+    highs.addVars(num_cols, np.zeros(num_cols), np.full(num_cols, np.inf))
+    for cols, values in rows:
+        highs.addRow(1.0, np.inf, len(cols), cols, values)
+    return highs.getNumNz()
+
+
+def build() -> bool:
+    """Rows of five entries, one at a time. HiGHS is given arrays of indices, and no names."""
+    rng, names = np.random.default_rng(1), [f"x{j}" for j in range(1000)]
+    rows = [(rng.choice(1000, 5, replace=False).astype(np.int32), 1 + rng.random(5)) for _ in range(100_000)]
+    named = [{names[j]: a for j, a in zip(cols, values.tolist(), strict=True)} for cols, values in rows]
+    tenth, _ = min(timed(build_by_name, names, named[:10_000]) for _ in range(3))
+    ours, our_count = min(timed(build_by_name, names, named) for _ in range(3))
+    theirs, their_count = min(timed(build_in_highs, len(names), rows) for _ in range(3))
+    ratio, growth = ours / theirs, ours / tenth
+    print(f"100,000 rows by name: {ours:.2f} s, {ratio:.2f} of addRow's time, {growth:.1f} times 10,000")
+    return our_count == their_count and ratio <= BUILD_TARGET and growth <= BUILD_GROWTH_TARGET
+
+
 def threads() -> bool:
     batch = [netlib("25fv47")] * 16
     runs = [[timed(cs.solve_many, batch, workers) for workers in (1, 2)] for _ in range(5)]
@@ -123,7 +157,7 @@ def threads() -> bool:
 
 
 def main() -> int:
-    checks = {check.__name__: check for check in (warm, tiny, linprog, threads)}
+    checks = {check.__name__: check for check in (warm, tiny, linprog, build, threads)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("checks", nargs="*", metavar="|".join(checks))
     names = parser.parse_args().checks or list(checks)

@@ -131,7 +131,7 @@ class Solution(Record):
         return None if self.row_duals is None else ByName("row", self.row_names, self.row_duals)
 
     def col_table(self) -> "DataFrame":
-        """A pandas table of the columns, with ``value``, ``lower``, ``upper``, ``slack``, ``price`` and ``status``.
+        """A pandas table with each column's value, lower and upper bound, slack, price and status.
 
         The slack is the distance to the nearer bound, the price is the reduced cost, and the status is the
         name of a `BasisStatus`. What the solution lacks is NaN, as the prices of an integer program are.

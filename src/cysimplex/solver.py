@@ -12,8 +12,9 @@ from numpy.typing import NDArray
 from ._api import intake
 from ._api.axis import Axis, Key, Selector
 from ._api.discrete.restrictions import Restrictions, indices_of, mask_of
+from ._api.discrete.runs import run_search, run_widened
 from ._api.discrete.set_search import SetSearch
-from ._api.discrete.start import read_start, report_fate, usable_start, warn_unused
+from ._api.discrete.start import read_start, warn_unused
 from ._api.engine_call import Callback, describe_crossed_bounds, run
 from ._api.entries import Entries, numbered_entries, one_bound
 from ._api.hessian import checked_hessian, frozen_hessian
@@ -454,21 +455,16 @@ class Solver:
 
     def _current_problem(self) -> Problem:
         if self._problem is None:
-            columns, c, *bounds = native.model_arrays(self._engine)
-            row_lower, row_upper, col_lower, col_upper = bounds
+            columns, c, row_lower, row_upper, col_lower, col_upper = native.model_arrays(self._engine)
             discrete, n = self._discrete, self._cols.count
             problem = Problem(
-                *(
-                    c,
-                    Columns(*columns),
-                    row_lower,
-                    row_upper,
-                    col_lower,
-                    col_upper,
-                    self._offset,
-                    self._maximize,
-                ),
-                *(mask_of(discrete.integer, n), self._name, self._rows.names, self._cols.names),
+                *(c, Columns(*columns), row_lower, row_upper, col_lower, col_upper),
+                offset=self._offset,
+                maximize=self._maximize,
+                integer=mask_of(discrete.integer, n),
+                name=self._name,
+                row_names=self._rows.names,
+                col_names=self._cols.names,
                 semicontinuous=mask_of(discrete.semicontinuous, n),
                 sos=discrete.sets or None,
             )
@@ -490,51 +486,19 @@ class Solver:
         self._engine.set_basis(basis._status)
 
     def _describe_crossed(self, variable: int) -> str:
-        return describe_crossed_bounds(self._current_problem()._widened(), variable)
+        return describe_crossed_bounds(self._current_problem(), variable)
 
     def _run(self, options: Options, callback: Callback) -> Solution:
-        discrete, names = self._discrete, (self._cols.names, self._rows.names)
+        discrete, engine = self._discrete, self._engine
+        start = None if options["start"] is None else read_start(options["start"], self._cols)
         if (discrete.integer or discrete.semicontinuous or discrete.sets) and not options["relax"]:
-            return self._run_search(options, callback)
-        if options["start"] is not None:
-            read_start(options["start"], self._cols)
+            announce = partial(setattr, self, "_search")
+            return run_search(engine, self._current_problem(), start, options, callback, announce)
+        if start is not None:
             warn_unused("only branch and bound starts from a point; a linear program starts from basis=")
         if discrete.semicontinuous:
-            return self._run_widened(options, callback)
-        return run(self._engine, options, callback, self._describe_crossed, names)
-
-    def _run_search(self, options: Options, callback: Callback) -> Solution:
-        start = None
-        if options["start"] is not None:
-            start = usable_start(self._current_problem(), read_start(options["start"], self._cols))
-        if self._discrete.has_disjunctions:
-            try:
-                search = self._search = SetSearch(self._current_problem(), options, callback)
-                solution, fate = search.solve(start), search.start_fate
-            finally:
-                self._search = None
-        else:
-            names, integer = (
-                (self._cols.names, self._rows.names),
-                mask_of(self._discrete.integer, self.num_cols),
-            )
-            solution = run(
-                self._engine, options, callback, self._describe_crossed, names, integer.tobytes(), start
-            )
-            fate = self._engine.start_fate
-        if start is not None:
-            report_fate(self._current_problem(), start, fate, options["objective_limit"] is not None)
-        return solution
-
-    def _run_widened(self, options: Options, callback: Callback) -> Solution:
-        """The relaxation, in which the bounds of each semi-continuous column reach to zero."""
-        stated, cols = self._current_problem(), np.array(sorted(self._discrete.semicontinuous), np.int32)
-        widened, names = stated._widened(), (stated.col_names, stated.row_names)
-        try:
-            native.set_bounds(self._engine, False, cols, widened.col_lower[cols], widened.col_upper[cols])
-            return run(self._engine, options, callback, self._describe_crossed, names)
-        finally:
-            native.set_bounds(self._engine, False, cols, stated.col_lower[cols], stated.col_upper[cols])
+            return run_widened(engine, self._current_problem(), options, callback)
+        return run(engine, options, callback, self._describe_crossed, (self._cols.names, self._rows.names))
 
     def _run_with_log(self, options: Options) -> Solution:
         from ._api.log import SolveLog

@@ -27,6 +27,8 @@ EDITS = {
     "set_coefficient": lambda solver: solver.set_coefficient(1, 2, 0.5),
     "add_rows": lambda solver: solver.add_rows(NEW_ROWS, None, 4, names=NEW_NAMES),
     "add_cols": lambda solver: solver.add_cols(1, NEW_COLS, 0, 1, integer=True, names=NEW_NAMES),
+    "add_row": lambda solver: solver.add_row({0: 1.0, 3: 2}, upper=4, name="new"),
+    "add_col": lambda solver: solver.add_col("new", cost=1, upper=1, integer=True, entries={2: 1.5}),
     "delete_rows": lambda solver: solver.delete_rows(slice(0, M, 3)),
     "delete_cols": lambda solver: solver.delete_cols(slice(0, N, 3)),
 }
@@ -164,7 +166,8 @@ def test_ctrl_c_beside_the_engines_edit_leaves_all_of_it_or_none(edit, is_late, 
 
     solver, expected = solved(), Expected(edited(solved, edit) if is_late else solved())
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        for name in ("set_costs", "set_bounds", "set_coefficient", "add_rows", "add_cols", "delete_lines"):
+        additions = "add_rows", "add_cols", "add_line"
+        for name in ("set_costs", "set_bounds", "set_coefficient", *additions, "delete_lines"):
             patch.setattr(native, name, interrupted(getattr(native, name)))
         edit(solver)
     assert contents(solver.problem) == contents(expected.problem)

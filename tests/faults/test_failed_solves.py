@@ -121,6 +121,11 @@ def test_branch_and_bound(problem):
     fail_each_in_solve(problem, {"gap": 0}, assert_integer_answer)
 
 
+def test_branch_and_bound_from_a_partial_start():
+    problem = integer_models.knapsacks(1, 3, 12)
+    fail_each_in_solve(problem, {"gap": 0, "start": {0: 0, 1: 0}}, assert_integer_answer)
+
+
 def fail_each_in_call(call, summarize):
     expected = summarize(call())
 

@@ -10,7 +10,13 @@ def contents(problem):
     labels = problem.name, problem.row_names, problem.col_names
     vectors = (getattr(problem, name).tobytes() for name in _VECTORS)
     hessian = problem._hessian and tuple(array.tobytes() for array in problem._hessian[2:])
-    return *vectors, hessian, problem.offset, problem.maximize, integer, *labels
+    semicontinuous = None if problem.semicontinuous is None else problem.semicontinuous.tobytes()
+    discrete = integer, semicontinuous, problem.sos
+    return *vectors, hessian, problem.offset, problem.maximize, *discrete, *labels
+
+
+def assert_same_problem(problem, other):
+    assert contents(problem) == contents(other)
 
 
 def named(p, integer=None):

@@ -171,7 +171,7 @@ class Axis:
     def without(self, indices: NDArray[np.int32]) -> "Axis":
         doomed, names = set(indices.tolist()), self.names
         if names is not None:
-            names = [name for k, name in enumerate(names) if k not in doomed]
+            names = tuple(name for k, name in enumerate(names) if k not in doomed)
         labels = self.labels and self._labels_at([k for k in range(len(self.labels.keys)) if k not in doomed])
         return Axis(self._noun, self.count - len(doomed), names, labels)
 

@@ -30,7 +30,7 @@ def numbered_entries(entries: Any, axis: Axis, argument: str) -> dict[int, float
 
 
 def one_bound(value: Any, none: float) -> float:
-    """`none` is the infinity that stands for no bound: negative for a lower bound, and positive for an upper."""
+    """`none` is the infinity that stands for no bound: -inf for a lower bound, and inf for an upper."""
     if (type(value) is float or type(value) is int) and (value == none or abs(value) < intake.INFINITE_BOUND):
         return value
     if none < 0:

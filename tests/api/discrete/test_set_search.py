@@ -57,9 +57,12 @@ def least_by_enumeration(p):
         if any(j not in semi and not bounds[j, 0] <= 0 <= bounds[j, 1] for j in zeros):
             continue
         bounds[list(zeros)] = 0
-        solve = dict(bounds=bounds, integrality=p.integer, options={"mip_rel_gap": 0, "presolve": False})
+        solve = {"bounds": bounds, "integrality": p.integer}
+        solve["options"] = {"mip_rel_gap": 0, "presolve": False}
         if (bounds[:, 0] <= bounds[:, 1]).all() and linprog(0 * p.c, *rows, **solve).status == 0:
-            result = linprog(sense * p.c, *rows, **solve)
+            # HiGHS can call an unbounded integer program optimal, so the relaxation is asked first.
+            result = linprog(sense * p.c, *rows, **solve | {"integrality": None})
+            result = linprog(sense * p.c, *rows, **solve) if result.status == 0 else result
             least = min(least, result.fun + sense * p.offset if result.status == 0 else -np.inf)
     return least
 

@@ -52,6 +52,8 @@ class SetSearch:
         self._fixed: tuple[int, ...] = ()
         self._best: Solution | None = None
         self._best_objective = inf
+        limit = inf if options["objective_limit"] is None else self._sense * options["objective_limit"]
+        self._worst_allowed: float = limit + _LEAST_GAIN * abs(limit) if limit > -inf else limit
         self._least_closed = inf  # the least bound of the nodes that are closed
         self._nodes = 0
         self.start_fate = starts.UNTRIED
@@ -84,14 +86,14 @@ class SetSearch:
         answer = self._solve_node(_Node(-inf, 0, tuple(zeros)), True)
         if answer.status != Status.unbounded and answer.x is not None and not self._split(answer):
             self._keep(answer)
-            self.start_fate = starts.USED
+            self.start_fate = starts.INFEASIBLE if self._best is None else starts.USED
         else:
             is_refuted = answer.status in (Status.infeasible, Status.objective_limit)
             self.start_fate = starts.INFEASIBLE if is_refuted else starts.UNFINISHED
 
     def _process(self, node: _Node, takes_start: bool) -> tuple[Status | None, _Node | None]:
         """The status if the search must end, and else the child to go on with, if there is one."""
-        if node.bound >= self._cutoff():
+        if node.bound >= self._cutoff() or node.bound > self._worst_allowed:
             self._least_closed = min(self._least_closed, node.bound)
             return None, None
         if stop := self._reason_to_stop(node):
@@ -194,7 +196,7 @@ class SetSearch:
 
     def _keep(self, answer: Solution) -> None:
         objective = -inf if answer.objective is None else self._sense * answer.objective
-        if objective < self._best_objective:
+        if objective < self._best_objective and objective <= self._worst_allowed:
             self._best, self._best_objective = answer, objective
 
     def _bound(self) -> float:

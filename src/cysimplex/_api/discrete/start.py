@@ -59,7 +59,8 @@ def usable_start(problem: Problem, start: Vector) -> Vector | None:
         fault = (
             "not a whole number" if lower <= start[j] <= upper else f"outside [{lower:.15g}, {upper:.15g}]"
         )
-        reason = f"{cols.describe(j)} is {start[j]:.15g}, which is {'not finite' if abs(start[j]) == inf else fault}"
+        fault = "not finite" if abs(start[j]) == inf else fault
+        reason = f"{cols.describe(j)} is {start[j]:.15g}, which is {fault}"
     for k, sos in enumerate(problem.sos):
         members = np.array(sos.cols, np.intp)
         places = np.flatnonzero((given & ~is_zero)[members])

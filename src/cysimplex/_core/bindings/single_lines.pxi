@@ -38,7 +38,8 @@ def add_line(
     cdef Pool pool = Pool(NULL, False)
     cdef int size = session.model.n if is_row else session.model.m
     cdef int[2] start
-    cdef Matrix line = Matrix(start, NULL, NULL)
+    cdef Matrix line = Matrix(NULL, NULL, NULL)
+    line.start = &start[0]
     try:
         if not read_plain_entries(&pool, entries, numbers, size, &line):
             return False

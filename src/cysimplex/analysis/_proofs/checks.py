@@ -102,7 +102,7 @@ def semicontinuity(problem: Problem, x: Vector, tolerance: float) -> Check:
 
 
 def ordered_sets(problem: Problem, x: Vector, primal_ray: Vector | None, tolerance: float) -> Check:
-    """In each set, the largest value outside the best choice of neighbours. A ray's columns grow without end."""
+    """In each set, the largest value outside the best neighbours. A ray's columns grow without end."""
     sizes = abs(x) if primal_ray is None else np.where(primal_ray != 0, np.finfo(float).max, abs(x))
     errors = np.zeros(len(x))
     for sos in problem.sos:
