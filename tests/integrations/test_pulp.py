@@ -206,10 +206,13 @@ def test_a_variable_may_be_in_a_set_alone():
 
 
 def test_an_unused_integer_variable_leaves_an_lp_its_duals():
-    model = workshop()[0]
-    model.add_variable("unused", 0.5, 3, pulp.LpInteger)
+    model, x, _ = workshop()
+    spare = model.add_variable("spare", 0.5, 3, pulp.LpInteger)
     model.solve(CySimplex(msg=False))
     assert [row.pi for row in model.constraints()] == pytest.approx([3, 1, 0])
+    model += 10 * spare >= x
+    model.resolve()
+    assert (x.value(), spare.value()) == (29.5, 3)
 
 
 def test_a_set_without_an_order_is_refused_by_name():

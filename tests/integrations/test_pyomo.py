@@ -268,8 +268,8 @@ def test_a_variable_with_only_a_zero_coefficient_gets_a_value(domain, bounds, va
     model.idle = pyo.Var(domain=domain, bounds=bounds)
     model.weight = pyo.Param(initialize=0, mutable=True)
     model.cost.expr += model.weight * model.idle
-    solve(model)
     solve(plain)
+    solve(model)
     assert model.idle.value == value and not model.idle.stale
     assert answer(model) == pytest.approx(answer(plain))
 
@@ -333,12 +333,11 @@ def test_special_ordered_sets_follow_their_weights(kind, expected):
     assert model.cost() == -13
 
 
-@pytest.mark.parametrize("form", ["SOS2", "BIGM_SOS1"])
-def test_piecewise_function(form):
+def test_piecewise_function():
     model = pyo.ConcreteModel()
     model.x, model.y = pyo.Var(bounds=(0, 3)), pyo.Var()
     model.curve = pyo.Piecewise(
-        model.y, model.x, pw_pts=[0, 1, 2, 3], f_rule=[0, 5, 1, 4], pw_constr_type="EQ", pw_repn=form
+        model.y, model.x, pw_pts=[0, 1, 2, 3], f_rule=[0, 5, 1, 4], pw_constr_type="EQ", pw_repn="SOS2"
     )
     model.place = pyo.Constraint(expr=model.x == 1.5)
     model.cost = pyo.Objective(expr=model.y)

@@ -5,7 +5,7 @@ import pyomo.environ as pyo
 import pytest
 
 import cysimplex as cs
-import cysimplex.integrations.pyomo  # noqa: F401
+import cysimplex.integrations.pyomo
 
 
 def workshop():

@@ -10,6 +10,7 @@ from typing import Any
 from .._api.extras import needs_extra
 from ..solution import Solution, Status
 from ..solver import Solver
+from ._idle_columns import resting_bounds
 from ._ordered_sets import ordered_set
 from ._pulp_model import assign_values, columns_of, gather, objective_of, problem_of, run
 from ._pulp_options import settings_of
@@ -42,6 +43,22 @@ class SolverModel:
     def __init__(self, solver: Solver) -> None:
         self.solver = solver
         self.solution: Solution | None = None
+        self._idle: set[int] = set()
+
+    def rest_idle_columns(self, variables: list[Any], used: list[int]) -> None:
+        """PuLP keeps a variable that nothing mentions. It is fixed until something does."""
+        idle = set(range(len(variables))).difference(used)
+        if cols := sorted(idle | self._idle):
+            columns = [
+                (*resting_bounds(x.lowBound, x.upBound, x.cat == pulp.LpInteger), False)
+                if x.id in idle
+                else (x.lowBound, x.upBound, x.cat == pulp.LpInteger)
+                for x in map(variables.__getitem__, cols)
+            ]
+            lower, upper, integer = zip(*columns, strict=True)
+            self.solver.set_col_bounds(cols, lower, upper)
+            self.solver.set_integer(cols, integer)
+        self._idle = idle
 
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):
@@ -72,7 +89,9 @@ class SolverForPulp4(_Base):  # type: ignore[misc]
             self._start_tracking(lp)
 
     def callSolver(self, lp: Any, *, changes: Any = None, **options: Any) -> None:
-        lp.solverModel.solution = run(lp.solverModel.solver, lp.variables(), settings_of(self, options))
+        model, variables = lp.solverModel, lp.variables()
+        model.rest_idle_columns(variables, lp._model.used_variable_ids())
+        model.solution = run(model.solver, variables, settings_of(self, options))
 
     def findSolutionValues(self, lp: Any, result: Any = None) -> tuple[Any, bool]:
         solution = lp.solverModel.solution

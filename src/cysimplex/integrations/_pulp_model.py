@@ -64,9 +64,11 @@ def problem_of(lp: Any, variables: Sequence[Any], column: Column, sets: Sequence
 def run(solver: Solver, variables: Sequence[Any], settings: Settings) -> Solution:
     options, problem = settings.options, solver.problem
     if settings.warm_start and problem.is_discrete and not options["relax"]:
-        # PuLP adds the dummy to a constant objective, and its value is no start.
-        values = (None if x.name == "__dummy" else x.varValue for x in variables)
-        if start := {j: value for j, value in enumerate(values) if value is not None}:
+        # A fixed column, such as the dummy that PuLP adds to a constant objective, may hold a stale value.
+        values = {
+            j: variables[j].varValue for j in np.flatnonzero(problem.col_lower < problem.col_upper).tolist()
+        }
+        if start := {j: value for j, value in values.items() if value is not None}:
             options = {"start": start} | options
     return solve_with_log_file(solver.solve, problem, settings.log_path, options)
 

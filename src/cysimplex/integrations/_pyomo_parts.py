@@ -1,7 +1,7 @@
 """One Pyomo component as numbers, with parameters and fixed variables at their present values."""
 
 from collections.abc import Mapping, Sequence
-from math import ceil, floor, inf, isfinite
+from math import inf, isfinite
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -12,6 +12,7 @@ from .._api.extras import needs_extra
 from .._api.hessian import checked_hessian
 from .._api.intake import Columns
 from ..sos import SOS
+from ._idle_columns import resting_bounds
 from ._ordered_sets import ordered_set
 
 with needs_extra("pyomo"):
@@ -30,14 +31,7 @@ class Column(NamedTuple):
     integer: bool
 
     def at_rest(self) -> Self:
-        """Fixed at its value nearest to zero, so that a variable without effect cannot make an LP a MIP."""
-        lower, upper = self.lower, self.upper
-        if self.integer:
-            lower = ceil(lower) if isfinite(lower) else lower
-            upper = floor(upper) if isfinite(upper) else upper
-        if lower <= upper:
-            lower = upper = min(max(0.0, lower), upper)
-        return type(self)(self.variable, lower, upper, False)
+        return type(self)(self.variable, *resting_bounds(self.lower, self.upper, self.integer), False)
 
 
 class Terms(NamedTuple):

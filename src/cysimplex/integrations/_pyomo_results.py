@@ -123,11 +123,15 @@ def add_point(results: Any, answer: Answer, model: Any, use_names: bool) -> None
         point.gap = abs(solution.objective - solution.bound)  # Pyomo's is absolute.
     if snapshot.objective is not None:
         point.objective[symbols.getSymbol(snapshot.objective)] = {"Value": solution.objective}
+    # A kernel model refuses a value for a fixed variable, and Pyomo expects nothing of a row without bounds.
+    is_free = np.isinf(snapshot.problem.row_lower) & np.isinf(snapshot.problem.row_upper)
+    left_out = {id(snapshot.constraints[i]) for i in np.flatnonzero(is_free)}
+    left_out.update(id(variable) for variable in snapshot.variables if variable.fixed)
     for kind in "value", *SUFFIXES:
         of_variables = kind in ("value", "rc")
         entries, key = point.variable if of_variables else point.constraint, kind.capitalize()
         for component, number in answer.pairs(kind) or ():
-            if not (of_variables and component.fixed):  # A kernel model refuses a value for these.
+            if id(component) not in left_out:
                 entries.setdefault(symbols.getSymbol(component), {})[key] = number
     results.solution.insert(point)
     # Where each kind of model looks for the symbols.
