@@ -91,6 +91,23 @@ def test_flags_ease_the_checks(verify):
     assert [verify(LP, "y 4.00001\n", *flags)[0] for flags in ([], ["--primal-tolerance=1e-4"])] == [7, 0]
 
 
+@pytest.mark.parametrize(("objective", "notes"), [(-13, 1), (-20, 1), (-21, 0)])
+def test_a_misread_constant_fails_with_a_note(verify, objective, notes):
+    code, found = verify(cs.Problem(**MODEL, offset=7), f"=obj= {objective}\nx 1\ny 4\nz 0\n")
+    assert (code, found["failed"]) == (7, ["objective"])
+    assert ["constant 7" in note for note in found["notes"]] == [True] * notes
+
+
+@pytest.mark.parametrize(("value", "is_rounding"), [("1.5000001", True), ("1.6", False)])
+def test_a_failure_in_the_last_digit_is_not_called_wrong(verify, value, is_rounding):
+    code, found = verify(LP, f"Optimal - objective value -13.5\n0 x {value} 0\n1 y 4 0\n")
+    assert (code, any("8 digits" in note for note in found["notes"])) == (
+        8 if is_rounding else 7,
+        is_rounding,
+    )
+    assert "feasible" in found["unproved" if is_rounding else "failed"]
+
+
 def test_overflow_fails_and_stays_strict_json(verify):
     assert verify(LP, "x 1e308\ny 1e308\n")[0] == 7
 

@@ -50,6 +50,29 @@ def test_each_format(text, format, claim, duals):
     assert (None if stated.row_duals is None else stated.row_duals.tolist()) == duals
 
 
+@pytest.mark.parametrize("offset", [0, 100])
+def test_the_objective_as_a_row_is_passed_over(offset):
+    rows = "i 1 b -12.999999999999 0\ni 2 u 5 -1\ni 3 b 1 0\n"
+    text = f"s bas 3 3 f f {offset - 13}\n{rows}" + GLPK[GLPK.index("j 1") :]
+    assert read(text, cs.Problem(**MODEL, offset=offset)).row_duals.tolist() == [-1, 0]
+
+
+def test_scips_own_column_is_passed_over_only_in_a_quadratic_program():
+    text = SCIP + "qmatrixvar 8.5 (obj:1)\n"
+    assert read(text, cs.Problem(**MODEL, Q=np.eye(3), col_names=["x", "y", "z"])).x.tolist() == [1, 4, 0]
+    with pytest.raises(cs.ModelFileError, match="qmatrixvar"):
+        read(text)
+
+
+@pytest.mark.parametrize(
+    ("heading", "claim"),
+    [("bas 2 3 n f", "infeasible"), ("bas 2 3 u u", "nothing"), ("ipt 2 3 n", "nothing")],
+)
+def test_glpks_values_are_dropped_when_it_found_no_point(heading, claim):
+    stated = read(GLPK.replace("bas 2 3 f f", heading))
+    assert (stated.claim, stated.x) == (claim, None)
+
+
 def test_the_sol_format():
     expected = "# Objective value = -13.0\n# cysimplex status = optimal\nx 1.0\ny 4.0\nz 0.0\n"
     assert written(PROBLEM, "sol") == expected

@@ -1,5 +1,6 @@
 """What a verification of a solution file did and did not prove, in plain words."""
 
+import math
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ from ..problem import Problem
 
 Verdict = Literal["proved", "partly_proved", "unproved", "failed"]
 
+_SAME_OFFSET = 1e-4  # relative; loose, since it only chooses a note, and files round their objectives
 # The checks of each claim beyond the point's own.
 _CHECKS_OF_CLAIMS = {
     "optimal": ("dual", "complementarity", "gap"),
@@ -44,7 +46,10 @@ def findings_of(
     holds = _statements(result)
     proved = {statement: _SENTENCES[statement][0] for statement in holds if holds[statement]}
     failed = {statement: _SENTENCES[statement][1] for statement in holds if not holds[statement]}
-    unproved = {}
+    unproved: dict[str, str] = {}
+    if is_rounded := _may_be_rounding(problem, stated, result):
+        # The solver's own answer may be right, so it is neither accepted nor called wrong.
+        unproved, failed = {statement: f"that {_SENTENCES[statement][0]}" for statement in failed}, {}
     if result.unproved is not None:
         unproved[stated.claim] = f"{result.unproved}, since {_missing_evidence(stated, is_discrete)}"
     elif result.claim == "feasible":
@@ -52,7 +57,7 @@ def findings_of(
     verdict: Verdict = "proved" if result.unproved is None else "partly_proved"
     if not result:
         verdict = "failed" if failed else "unproved"
-    return Findings(proved, failed, unproved, verdict, _notes(problem, stated, result))
+    return Findings(proved, failed, unproved, verdict, _notes(problem, stated, result, is_rounded))
 
 
 def _statements(result: Verification) -> dict[str, bool]:
@@ -77,18 +82,30 @@ def _missing_evidence(stated: StatedSolution, is_discrete: bool) -> str:
     return "the file has no point" if stated.x is None else "a quadratic program's bound is not checked"
 
 
-def _notes(problem: Problem, stated: StatedSolution, result: Verification) -> list[str]:
+def _notes(problem: Problem, stated: StatedSolution, result: Verification, is_rounded: bool) -> list[str]:
     notes = []
     if stated.claim == "nothing":
         notes.append("the file holds no point")
     if stated.unlisted:
         notes.append(f"the file leaves out {stated.unlisted} of the columns, which count as zero")
-    if _may_be_rounding(problem, stated, result):
+    if _may_be_offset(problem, stated, result):
+        notes.append(
+            f"the stated objective fits if the constant {problem.offset:.12g} is left out or negated, "
+            "as some solvers do when they read a model"
+        )
+    if is_rounded:
         notes.append(
             f"this format keeps only {stated.digits} digits, which may explain the failure; "
             "try a larger --primal-tolerance or --dual-tolerance"
         )
     return notes
+
+
+def _may_be_offset(problem: Problem, stated: StatedSolution, result: Verification) -> bool:
+    if result.checks.get("objective", True) or stated.objective is None or result.objective is None:
+        return False
+    excess = result.objective - stated.objective
+    return any(math.isclose(excess, times * problem.offset, rel_tol=_SAME_OFFSET) for times in (1, 2))
 
 
 def _may_be_rounding(problem: Problem, stated: StatedSolution, result: Verification) -> bool:
@@ -98,7 +115,8 @@ def _may_be_rounding(problem: Problem, stated: StatedSolution, result: Verificat
         return False
     x, A = abs(stated.x), abs(problem.A)
     with np.errstate(over="ignore", invalid="ignore"):
-        sums = [x, A @ x, [abs(problem.c) @ x]]
+        sums = [x, A @ x, abs(problem.c) @ x]
         if stated.row_duals is not None:
             sums.append(A.T @ abs(stated.row_duals))
-    return bool(max(errors) <= 10.0 ** (1 - stated.digits) * np.concatenate(sums).max())
+    largest = max(float(np.asarray(part).max(initial=0)) for part in sums)
+    return bool(max(errors) <= 10.0 ** (1 - stated.digits) * largest < math.inf)

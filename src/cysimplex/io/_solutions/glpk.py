@@ -14,6 +14,7 @@ SOLUTION_LINE = re.compile(r"s\s+(bas|ipt|mip)\s+([0-9]{1,10})\s+([0-9]{1,10})\s
 _LINE = re.compile(r"([ij])\s+([0-9]{1,10})\s+(?:[blufs]\s+)?(\S+)(?:\s+(\S+))?")
 # A basic solution has a letter for the primal and one for the dual: feasible, infeasible, none or undefined.
 _CLAIMS: dict[str, Claim] = {"ff": "optimal", "o": "optimal", "fn": "unbounded"}
+_SAME_OBJECTIVE = 1e-9  # relative; the heading and the row are rounded to different numbers of digits
 
 
 def read_glpk(file: str, text: str, problem: Problem) -> Listing:
@@ -28,7 +29,8 @@ def read_glpk(file: str, text: str, problem: Problem) -> Listing:
             start, f"the solution has {num_cols} columns, and the problem has {problem.num_cols}"
         )
     if status[0] in "nu":  # whatever values follow mean nothing
-        return Listing(file, "glpk", "infeasible" if status[0] == "n" else "nothing")
+        # The interior point says "n" of an unbounded model too.
+        return Listing(file, "glpk", "infeasible" if status[0] == "n" and found[1] != "ipt" else "nothing")
     if ending.split()[0] != "e":
         raise listing.error(end, "the file ends without GLPK's line 'e o f'")
     listing.claim = _CLAIMS.get(status, "feasible")
@@ -51,8 +53,9 @@ def _match_rows(listing: Listing, problem: Problem, line: int) -> None:
     rows = listing.rows
     bounded = np.flatnonzero(np.isfinite(problem.row_lower) | np.isfinite(problem.row_upper)).tolist()
     if len(rows) == problem.num_rows + 1 and listing.objective is not None:
-        is_objective = [row.value == listing.objective.value and row.dual in (None, "0") for row in rows]
-        if is_objective.count(True) == 1:
+        objective = _float(listing.objective.value)
+        is_objective = [_is_objective_row(row, objective, problem.offset) for row in rows]
+        if True in is_objective:  # of equal rows the first, which is where the objective usually stands
             del rows[is_objective.index(True)]
     if len(rows) not in (problem.num_rows, len(bounded)):
         raise listing.error(
@@ -60,3 +63,17 @@ def _match_rows(listing: Listing, problem: Problem, line: int) -> None:
         )
     indices = range(len(rows)) if len(rows) == problem.num_rows else bounded
     listing.rows = [row._replace(key=index) for row, index in zip(rows, indices, strict=True)]
+
+
+def _is_objective_row(row: Entry, objective: float, offset: float) -> bool:
+    """The row has no price, and its value is the objective, with or without the constant."""
+    error = min(abs(_float(row.value) + constant - objective) for constant in (0, offset))
+    return _float(row.dual or "0") == 0 and error <= _SAME_OBJECTIVE * (1 + abs(objective) + abs(offset))
+
+
+def _float(text: str | None) -> float:
+    """NaN for a bad number, which is reported when the numbers are read."""
+    try:
+        return float(text or "nan")
+    except ValueError:
+        return np.nan

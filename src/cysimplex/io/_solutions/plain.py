@@ -11,9 +11,11 @@ _OUR_STATUS = re.compile(r"#\s*cysimplex status\s*=\s*(.*)", re.IGNORECASE)
 _SCIP_STATUS = re.compile(r"solution status\s*:\s*(.*)", re.IGNORECASE)
 # SCIP adds the column's cost.
 _REMARK = re.compile(r"\s(?:\(obj:[^()]*\)|#\s.*)$")
+# SCIP moves a quadratic objective into a row, with a column of its own for the value.
+_SCIP_QUADRATIC_COLUMNS = frozenset({"qmatrixvar", "quadobjvar"})
 
 
-def read_plain(file: str, text: str, names: Set[str]) -> Listing:
+def read_plain(file: str, text: str, names: Set[str], is_quadratic: bool) -> Listing:
     listing = Listing(file, "sol")
     for number, line in filled_lines(text):
         fields = line.split()
@@ -21,6 +23,9 @@ def read_plain(file: str, text: str, names: Set[str]) -> Listing:
             listing.columns.append(Entry(number, fields[0], fields[1]))
         elif not _read_heading(listing, number, line):
             listing.columns.append(_entry(listing, number, line, names))
+    if is_quadratic:
+        added = _SCIP_QUADRATIC_COLUMNS - names
+        listing.columns = [entry for entry in listing.columns if entry.key not in added]
     # A start has no objective, since it may leave columns open.
     listing.omits_zeros = listing.objective is not None
     return listing

@@ -80,7 +80,7 @@ def _parse(file: str, text: str, problem: Problem) -> Listing:
         return cplex.read_cplex(file, text)
     if header := table.find_header(head):
         return table.read_table(file, text, header)
-    return plain.read_plain(file, text, names)
+    return plain.read_plain(file, text, names, problem._hessian is not None)
 
 
 def _match(listing: Listing, problem: Problem) -> StatedSolution:
