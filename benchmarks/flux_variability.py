@@ -3,7 +3,8 @@
     python -m benchmarks.flux_variability [--fraction 0.9]
 
 Each solver gets its own copy of the model, with no basis, and one process. The time is that of the call.
-Exits with 1 if the ranges differ, or if we take more than a fifth of GLPK's time.
+A range on which they differ is computed again by GLPK with a tighter tolerance, untimed, and both are shown.
+Exits with 1 if a range still differs, or if we take more than a fifth of GLPK's time.
 """
 
 import argparse
@@ -12,13 +13,20 @@ from importlib.resources import files
 from time import perf_counter, process_time
 
 import cobra
+import pandas as pd
 from cobra.flux_analysis import flux_variability_analysis
 
 import cysimplex.integrations.optlang  # noqa: F401
 
 TARGET = 0.2
-# Each solver holds rows to 1e-7, and the biomass reaction's tiny coefficients magnify that in some fluxes.
-RANGE_TOLERANCE = 1e-5
+RANGE_TOLERANCE = 1e-6
+# At COBRApy's 1e-7, GLPK gives OPHHX3 a flux of 2e-4, which costs 2e-7 of the growth that must be kept.
+TIGHT_TOLERANCE = 1e-9
+
+
+def differences(ours, theirs):
+    """For each reaction, the greater relative difference of its two ends."""
+    return ((ours - theirs).abs() / theirs.abs().clip(lower=1)).max(axis=1, skipna=False)
 
 
 def main() -> int:
@@ -35,10 +43,16 @@ def main() -> int:
         ranges[solver] = flux_variability_analysis(model, fraction_of_optimum=fraction, processes=1)
         seconds[solver] = perf_counter() - started
         print(f"{solver:10} {seconds[solver]:8.2f} {process_time() - cpu_started:8.2f}")
-    differences = (ranges["cysimplex"] - ranges["glpk"]).abs() / ranges["glpk"].abs().clip(lower=1)
-    worst = differences.to_numpy().max()
+    ours, theirs = ranges["cysimplex"], ranges["glpk"]
+    if disputed := ours.index[differences(ours, theirs) > RANGE_TOLERANCE].tolist():
+        model = original.copy()
+        model.solver, model.tolerance = "glpk", TIGHT_TOLERANCE
+        again = flux_variability_analysis(model, disputed, fraction_of_optimum=fraction, processes=1)
+        print(pd.concat({"cysimplex": ours, "glpk": theirs, "glpk, tighter": again}, axis=1).loc[disputed].T)
+        theirs.loc[disputed] = again
+    worst = differences(ours, theirs).max(skipna=False)
     ratio = seconds["cysimplex"] / seconds["glpk"]
-    print(f"{len(differences)} ranges differ by at most {worst:.1e}, tolerance {RANGE_TOLERANCE:.0e}")
+    print(f"{len(ours)} ranges differ by at most {worst:.1e}, tolerance {RANGE_TOLERANCE:.0e}")
     print(f"ratio {ratio:.3f}, target {TARGET:.3f}")
     return int(not (worst <= RANGE_TOLERANCE and ratio <= TARGET))
 

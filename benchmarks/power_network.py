@@ -3,8 +3,8 @@
 Each seed gives a meshed grid with a week of hourly demand and weather. The model chooses the capacities of
 wind, solar, gas, batteries, hydrogen and lines, and their dispatch, under a cap on emissions. Each solver
 gets it in memory, with one thread and otherwise its defaults. HiGHS also runs its interior point, which many
-users of PyPSA choose. A time is the one that the solver reports. Exits with 1 if the costs differ, or if our
-prices fail their check.
+users of PyPSA choose. A time is the one that the solver reports. Exits with 1 if the costs differ, if our
+prices fail their check, or if we take more than half the time of HiGHS with its defaults.
 """
 
 import argparse
@@ -22,6 +22,7 @@ from scipy.spatial import distance_matrix
 
 import cysimplex.integrations.linopy  # noqa: F401
 
+TARGET = 0.5
 TOLERANCE = 1e-6  # relative, of the cost and of each measure of the prices
 SOLVERS = {
     "cysimplex": ("cysimplex", {}),
@@ -167,7 +168,8 @@ def optimized(seed: int, solver: str, num_buses: int = 10, hours: int = 168) -> 
     name, options = SOLVERS[solver]
     _, condition = network.optimize(
         solver_name=name,
-        solver_options=options | {"threads": 1, "log_to_console": False},
+        solver_options=options | {"threads": 1},
+        log_to_console=False,
         io_api="direct",
         include_objective_constant=False,
     )
@@ -198,11 +200,12 @@ def main() -> int:
         cells = [seed, *ours.model.matrices.A.shape, *(f"{time:.2f}" for time in seconds.values())]
         print("|", " | ".join(map(str, [*cells, *(f"{error:.0e}" for error in measures)])), "|", flush=True)
     print()
+    ratios = {}
     for peer in [*SOLVERS][1:]:
-        ratio = geometric_mean(seconds["cysimplex"] / seconds[peer] for seconds in times)
+        ratios[peer] = ratio = geometric_mean(seconds["cysimplex"] / seconds[peer] for seconds in times)
         print(f"Our time over that of {peer}, as a geometric mean: {ratio:.2f}.")
     print("The last four columns are relative errors: of the cost against HiGHS's, and of our own answer.")
-    return 0 if worst <= TOLERANCE else 1
+    return 0 if worst <= TOLERANCE and ratios["HiGHS"] <= TARGET else 1
 
 
 if __name__ == "__main__":

@@ -33,6 +33,15 @@ REDIRECTED = (
     "sos_reformulation",
     "sos_weights",
 )
+# Of those, these test the refusal or reformulation that another solver needs, or a remote machine.
+ABOUT_OTHER_SOLVERS = (
+    "test_auto_emits_info_no_warning",
+    "test_reformulate_sos_false_raises_error",
+    "test_remote_",
+    "test_unsupported_solver_raises",
+)
+# It looks the option up in a table of its own, where that of HiGHS has the same name as ours.
+TIME_LIMIT_TEST = "test_solver_time_limit_options"
 # These have a table of solver classes, and a parameter `solver_name`.
 PERSISTENT = ("persistent_apply_update", "persistent_solver_extras")
 PARAMETRIZED = ("optimization", "solvers", "sos_masked", "indicator_constraints")
@@ -73,18 +82,24 @@ def pytest_collection_modifyitems(config, items):
     def is_ours(item) -> bool:
         if NAME in item.name:
             return True
+        if item.name.startswith(ABOUT_OTHER_SOLVERS):
+            return False
         return topic(item) in REDIRECTED and ".solve(" in inspect.getsource(item.function)
 
     config.hook.pytest_deselected(items=[item for item in items if not is_ours(item)])
     items[:] = filter(is_ours, items)
+    for item in items:
+        if item.originalname == TIME_LIMIT_TEST:
+            item.callspec.params["solver"] = "highs"
 
 
 @pytest.fixture(autouse=True)
 def redirect(request, monkeypatch):
-    if topic(request.node) in REDIRECTED:
+    if topic(request.node) in REDIRECTED or request.node.originalname == TIME_LIMIT_TEST:
         solve = linopy.Model.solve
 
         def solve_with_ours(model, solver_name=None, *arguments, **keywords):
+            keywords.pop("output_flag", None)  # It silences HiGHS.
             return solve(model, NAME, *arguments, **keywords)
 
         monkeypatch.setattr(linopy.Model, "solve", solve_with_ours)
@@ -104,8 +119,8 @@ def main() -> int:
     try:
         tests = fetch_tests()
     except subprocess.CalledProcessError:
-        print("skipped: pip could not fetch linopy's sdist")
-        return 0
+        print("pip could not fetch linopy's sdist", file=sys.stderr)
+        return 1
     files = [tests / f"test_{name}.py" for name in (*PARAMETRIZED, *PERSISTENT, *REDIRECTED)]
     # An empty configuration, because linopy's tests are not written for our warnings as errors.
     (tests / "pytest.ini").write_text("[pytest]\n")

@@ -1,6 +1,7 @@
 """Make the interface known by name."""
 
 import sys
+from typing import Any
 
 import optlang
 
@@ -17,7 +18,7 @@ def register() -> None:
 
 def register_with_cobra() -> None:
     """Each new model calls this too, since a later import of COBRApy does not learn that we solve QPs."""
-    tables = sys.modules.get("cobra.util.solver")
+    tables: Any = sys.modules.get("cobra.util.solver")
     if tables is not None and INTERFACE not in tables.qp_solvers:
         tables.solvers[_NAME] = sys.modules[INTERFACE]
         tables.qp_solvers += [_NAME, INTERFACE]
