@@ -95,7 +95,7 @@ class Model(Members):
     def __setstate__(self, state: object) -> None:
         parts = "name", "contents", "configuration", "basis", "results"
         name, contents, configuration, basis, results = unpack(self, state, *parts)
-        Model.__init__(self, name)
+        super().__init__(name)
         self._fill(contents)
         self.configuration.__setstate__(configuration)
         self.configuration.problem = self
