@@ -3,6 +3,7 @@
 PYTHON ?= python3
 SET ?= netlib
 ARGS ?=
+WORKERS ?= 2
 
 VENV := .venv
 BIN := $(VENV)/bin
@@ -26,11 +27,11 @@ run: build
 	$(BIN)/python examples/production_plan.py
 
 test: probes $(VENV)/.extra-test
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest --numprocesses $(WORKERS) $(ARGS)
 
 # The tests again, with each extra at the lowest version that pyproject.toml allows. They share the compiled modules.
 lowest: probes build/lowest/.installed
-	PYTHONPATH=$(abspath src) build/lowest/bin/python -m pytest $(ARGS)
+	PYTHONPATH=$(abspath src) build/lowest/bin/python -m pytest --numprocesses $(WORKERS) $(ARGS)
 
 build/lowest/.installed: pyproject.toml tests/support/lowest_versions.py
 	$(PYTHON) -m venv --clear build/lowest

@@ -96,7 +96,7 @@ cdef class LpSections:
     cdef int put_product(self, double value, Py_ssize_t first, Py_ssize_t second) except -1:
         self.start_term(value, first)
         if first == second:
-            self.out.put_word(" ^ 2")
+            self.out.put_word(" ^2")
             return self.end_piece()
         # The second name is a piece of its own, as two long names would not fit in one line.
         self.out.put_word(" *")

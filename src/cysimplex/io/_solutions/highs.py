@@ -57,7 +57,8 @@ def read_table(file: str, text: str) -> Listing:
         elif label == "Objective value":
             listing.set_objective(number, rest)
         elif found := _TABLE_LINE.fullmatch(line):
-            value, dual = [*found["numbers"].split(), None, None][:2]
+            numbers = iter(found["numbers"].split())
+            value, dual = next(numbers, None), next(numbers, None)
             entries.append(Entry(number, found["name"], value, dual))
         elif not line.startswith(("Columns", "Index ", "Objective bound", "MIP rel gap")):
             raise listing.unexpected(number, "a line of HiGHS's table", line)
