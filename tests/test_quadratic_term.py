@@ -27,7 +27,7 @@ REFUSALS = {
     "a bound from row_duals without x": lambda: cs.verify(PROBLEM, row_duals=[0, 0]),
 }
 HONOURS = {"solve", "solve_many", "verify", "iis", "feasibility_relaxation", "write", "write_solution"}
-USES_ONLY_NAMES_AND_BOUNDS = {"read_basis", "write_basis"}
+USES_ONLY_NAMES_AND_BOUNDS = {"read_solution", "read_basis", "write_basis"}
 
 
 @pytest.mark.parametrize("user", REFUSALS)
