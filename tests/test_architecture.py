@@ -22,7 +22,7 @@ LAYERS = [
     ["_core.integer"],
     ["_core.bindings"],
     ["_api"],  # with the public classes, on which some of its helpers depend
-    ["batch", "capi"],
+    ["batch", "capi", "_exact"],
     ["io"],
     ["analysis"],
     ["methods"],

@@ -13,6 +13,7 @@ PROBLEM = cs.Problem([-3, -3], [[1, 1], [1, 0]], row_upper=[5, 4], Q=Q)
 INFEASIBLE = cs.Problem([1, 1], [[1, 1], [1, 0], [1, 1]], [None, None, 3], [1, 9, None], Q=Q)
 
 REFUSALS = {
+    "solve_exact": lambda: cs.solve_exact(PROBLEM),
     "dual": lambda: cs.dual(PROBLEM),
     "ranging": lambda: cs.ranging(PROBLEM, cs.solve(PROBLEM)),
     "parametric": lambda: cs.parametric(PROBLEM, rhs=[1, 0]),

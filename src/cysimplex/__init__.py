@@ -14,6 +14,8 @@ from .sos import SOS
 # What a plain solve does not need is imported on first use.
 _LAZY_PACKAGES = ("analysis", "batch", "integrations", "io", "methods")
 _LAZY_NAMES = {
+    "_exact.solution": ("ExactSolution",),
+    "_exact.solve": ("solve_exact",),
     "analysis": ("dual", "iis", "parametric", "ranging", "verify"),
     "batch": ("solve_many",),
     "integrations._linprog.call": ("linprog",),
@@ -32,6 +34,8 @@ _LAZY_NAMES = {
 
 if TYPE_CHECKING:
     from . import analysis, methods
+    from ._exact.solution import ExactSolution
+    from ._exact.solve import solve_exact
     from .analysis import dual, iis, parametric, ranging, verify
     from .batch import solve_many
     from .integrations._linprog.call import linprog
@@ -65,6 +69,7 @@ __all__ = [
     "SOS",
     "Basis",
     "BasisStatus",
+    "ExactSolution",
     "ModelFileError",
     "ModelFileWarning",
     "Problem",
@@ -88,6 +93,7 @@ __all__ = [
     "read_basis",
     "read_solution",
     "solve",
+    "solve_exact",
     "solve_many",
     "verify",
     "write",

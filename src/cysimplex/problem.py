@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from ._api import intake
 from ._api.axis import Axis
 from ._api.discrete.restrictions import checked_sets
+from ._api.exact_values import ExactValues
 from ._api.hessian import checked_hessian
 from ._api.intake import Columns, MatrixLike, VectorLike
 from ._api.intake.tables import Labels, Lines, Matrix, any_table, match_vectors
@@ -240,6 +241,16 @@ class Problem:
         if not all(isinstance(size, int) for size in columns[:2]):
             raise wrong_type(self, name, columns[:2])
         return Columns(*columns)
+
+    def _discrete_part(self) -> str:
+        """For the message that refuses a discrete problem."""
+        if self.integer is not None:
+            return "integer columns"
+        return "special ordered sets" if self.semicontinuous is None else "semi-continuous columns"
+
+    def _exact_values(self, binary: bool) -> ExactValues:
+        """The numbers that were given more precisely than a double, and unless `binary`, those of its file."""
+        return {}
 
     def _widened(self) -> "Problem":
         """The same, but with each semi-continuous column continuous over the least interval that holds it."""

@@ -10,13 +10,10 @@ _SECONDS_BETWEEN_LINES = 1.0
 
 
 class SolveLog:
-    """Writes to the "cysimplex" logger, or to standard error if logging has not been set up."""
-
     def __init__(self, problem: Problem) -> None:
-        self._logger = logging.getLogger("cysimplex")
         self._phase = ""
         self._last_line = -inf
-        self._write(f"solving {problem!r}")
+        write_log_line(f"solving {problem!r}")
 
     def progress(self, progress: Progress) -> None:
         if progress.phase == self._phase and progress.seconds < self._last_line + _SECONDS_BETWEEN_LINES:
@@ -27,15 +24,18 @@ class SolveLog:
             state = f"infeasibility: primal {primal:.1e}, dual {dual:.1e}"
         else:
             state = f"bound {progress.bound:16.9e}  nodes {progress.nodes}"
-        self._write(
+        write_log_line(
             f"{progress.seconds:8.2f} s {progress.iteration:9d}  {progress.phase:14}"
             f"  objective {progress.objective:16.9e}  {state}"
         )
 
     def result(self, solution: Solution) -> None:
-        self._write(f"{solution!r} in {solution.stats.seconds:.3f} s: {solution.message}")
+        write_log_line(f"{solution!r} in {solution.stats.seconds:.3f} s: {solution.message}")
 
-    def _write(self, line: str) -> None:
-        # The caller asked for this log, so it is not held back by the logger's level.
-        record = self._logger.makeRecord(self._logger.name, logging.INFO, __file__, 0, line, (), None)
-        (self._logger if self._logger.hasHandlers() else logging.StreamHandler()).handle(record)
+
+def write_log_line(line: str) -> None:
+    """To the "cysimplex" logger, or to standard error if logging has not been set up."""
+    logger = logging.getLogger("cysimplex")
+    # The caller asked for this log, so it is not held back by the logger's level.
+    record = logger.makeRecord(logger.name, logging.INFO, __file__, 0, line, (), None)
+    (logger if logger.hasHandlers() else logging.StreamHandler()).handle(record)

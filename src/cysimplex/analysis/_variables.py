@@ -41,15 +41,9 @@ def continuous_form(problem: Problem, relax: bool) -> Problem:
         raise TypeError(f"problem must be a Problem, not {type(problem).__name__}")
     if not intake.boolean(relax, "relax") and problem.is_discrete:
         raise ValueError(
-            f"the problem has {discrete_part(problem)}: pass relax=True to use its LP relaxation"
+            f"the problem has {problem._discrete_part()}: pass relax=True to use its LP relaxation"
         )
     return problem._widened()
-
-
-def discrete_part(problem: Problem) -> str:
-    if problem.integer is not None:
-        return "integer columns"
-    return "special ordered sets" if problem.semicontinuous is None else "semi-continuous columns"
 
 
 def require_linear(problem: Problem, user: str) -> None:

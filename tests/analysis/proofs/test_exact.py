@@ -110,6 +110,7 @@ def test_bad_input():
 
 def test_without_gmpy2(monkeypatch):
     monkeypatch.setitem(sys.modules, "gmpy2", None)
+    monkeypatch.delitem(sys.modules, "cysimplex._exact.numbers", raising=False)
     assert verify(GADGETS, cs.solve(GADGETS))
     with pytest.raises(ImportError, match=r"cysimplex\[exact\]"):
         exactly(GADGETS)

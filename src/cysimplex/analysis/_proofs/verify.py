@@ -10,7 +10,7 @@ from ..._api.solution_kinds import is_of_relaxation, is_of_search
 from ...basis import Basis
 from ...problem import Problem
 from ...solution import Solution
-from .._variables import discrete_part, require_linear
+from .._variables import require_linear
 from .answer import claim_of_search, read_answer
 from .checks import integrality, ordered_sets, semicontinuity
 from .claims import measure
@@ -78,7 +78,7 @@ def verify(
     claim, answer = read_answer(problem, solution, {k: v for k, v in given.items() if v is not None})
     if is_discrete and solution is not None and is_of_relaxation(stated, solution):
         raise ValueError(
-            f"the problem has {discrete_part(stated)}, and the solution is of its LP relaxation: "
+            f"the problem has {stated._discrete_part()}, and the solution is of its LP relaxation: "
             "pass relax=True to check it as that, or x= to check its point"
         )
     unproved = None

@@ -1,0 +1,1 @@
+"""Exact solutions of square sparse systems. blocks.py is the entry point."""
