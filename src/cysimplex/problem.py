@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from ._api import intake
 from ._api.axis import Axis
 from ._api.discrete.restrictions import checked_sets
-from ._api.exact_values import ExactValues
+from ._api.exact_values import NO_VALUES, ExactValues
 from ._api.hessian import checked_hessian
 from ._api.intake import Columns, MatrixLike, VectorLike
 from ._api.intake.tables import Labels, Lines, Matrix, any_table, match_vectors
@@ -97,6 +97,9 @@ class Problem:
     _hessian: Columns | None = None  # Q, likewise
     # The labels of the tables that gave the rows and the columns. Later tables are matched with them.
     _labels: tuple[Labels | None, Labels | None] = (None, None)
+    # For the exact solve: the numbers that were given as more than a double, and the digits of its file.
+    _given: ExactValues = NO_VALUES
+    _written: ExactValues = NO_VALUES
 
     def __init__(
         self,
@@ -249,8 +252,12 @@ class Problem:
         return "special ordered sets" if self.semicontinuous is None else "semi-continuous columns"
 
     def _exact_values(self, binary: bool) -> ExactValues:
-        """The numbers that were given more precisely than a double, and unless `binary`, those of its file."""
-        return {}
+        """The numbers that were given as more than a double, and unless `binary`, those of its file."""
+        return self._given if binary or not self._written else {**self._written, **self._given}
+
+    def _note_written(self, values: ExactValues) -> None:
+        """Attach a file's digits, where its doubles lose some. Only for a problem that is still being made."""
+        self.__dict__["_written"] = {**self._written, **values}
 
     def _widened(self) -> "Problem":
         """The same, but with each semi-continuous column continuous over the least interval that holds it."""
