@@ -2,8 +2,8 @@
 
     python -m benchmarks.exact [--set infeasible] [--soplex PROGRAM] [--under SECONDS] [model ...]
 
-SoPlex is a program of its own, which conda-forge builds. Its time is the one that it reports, without reading,
-and is at most the limit. Exits with 1 if an answer is wrong or a target is missed.
+SoPlex is a program of its own, which conda-forge builds. Its time is the one that it reports, without
+reading, and is at most the limit. Exits with 1 if an answer is wrong or a target is missed.
 """
 
 import argparse

@@ -2,8 +2,8 @@
 
 The problem is shifted so that the exact vertex is its origin and the exact reduced costs are its costs. The
 violations that remain are then magnified to about 1, so that the engine can see them, and pivots them away.
-A round mends either the bounds, by the dual simplex, or the prices, by the primal. The other kind of violation
-is set to zero.
+A round mends either the bounds, by the dual simplex, or the prices, by the primal. The other kind of
+violation is set to zero.
 """
 
 import numpy as np

@@ -1,4 +1,4 @@
-"""Decide feasibility by the elastic problem, which minimises the rows' violations and always has an optimum."""
+"""Decide feasibility by the elastic problem, which minimises the rows' violations and has an optimum."""
 
 from dataclasses import replace
 
@@ -18,8 +18,8 @@ from .vertex import BASIC, LOWER, UPPER, Vertex
 def seek_feasibility(vertex: Vertex, control: Control) -> Answer:
     """The proof of infeasibility, or else no status and a vertex that is at least as good a start.
 
-    Each violated basic variable gets an elastic copy of its column, which takes up its violation. So the start
-    is feasible, and the optimum is zero only if the problem is. Its duals are otherwise a ray.
+    Each violated basic variable gets an elastic copy of its column, which takes up its violation. So the
+    start is feasible, and the optimum is zero only if the problem is. Its duals are otherwise a ray.
     """
     model, standing, n = vertex.model, vertex.standing, vertex.model.num_cols
     violated = np.flatnonzero(standing.below | standing.above)
@@ -37,7 +37,7 @@ def seek_feasibility(vertex: Vertex, control: Control) -> Answer:
 
 
 def _with_copies(model: Model, variables: Indices, signs: Rationals) -> Model:
-    """The new columns are those of [A -I] times the signs. They are nonnegative, and only they have a cost."""
+    """The new columns are those of [A -I] times the signs. They are nonnegative, and they alone cost."""
     m, n, count, matrix = model.num_rows, model.num_cols, len(variables), model.by_cols
     copied, logicals = matrix.part(variables[variables < n], np.arange(m)), variables[variables >= n] - n
     cols = np.concatenate([copied.rows, copied.shape[0] + np.arange(len(logicals))])

@@ -26,7 +26,7 @@ _DOUBLE_PRECISION = context(precision=53)  # with exponents of any size, and wha
 
 
 class Scaled(NamedTuple):
-    """The vector values / scale. A large common denominator is kept in the scale, so that sums need no gcd."""
+    """The vector values / scale. The scale holds a large common denominator, so sums need no gcd."""
 
     values: Rationals
     scale: Rational
@@ -39,7 +39,7 @@ class Scaled(NamedTuple):
         return tuple(result)
 
     def logarithms(self) -> NDArray[np.float64]:
-        """log2 of each magnitude, to about double precision. The numbers may be far outside a double's range."""
+        """log2 of each magnitude, to about double precision. The numbers may be outside a double's range."""
         result, places = np.full(len(self.values), -np.inf), np.flatnonzero(self.values)
         divide, split = _DOUBLE_PRECISION.div, _DOUBLE_PRECISION.frexp
         scale = _DOUBLE_PRECISION.add(self.scale, 0.0)

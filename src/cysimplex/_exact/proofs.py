@@ -74,7 +74,7 @@ def wrongly_priced(standing: Standing, prices: Scaled) -> Mask:
 
 
 def is_dual_ray(model: Model, y: Scaled, poll: Poll) -> bool:
-    """d'v is zero wherever [A -I] v = 0, for d = -[A -I]'y, but positive all over the bounds (Farkas 1902)."""
+    """d'v is zero wherever [A -I] v = 0, for d = -[A -I]'y, but positive within the bounds (Farkas 1902)."""
     d = model.prices(zeros(len(model.cost)), y, poll).values
     positive, negative = signs_of(d)
     if (positive & ~model.has_lower).any() or (negative & ~model.has_upper).any():

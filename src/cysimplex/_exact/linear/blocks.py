@@ -1,6 +1,7 @@
 """Solve a square sparse system block by block, in its block triangular form.
 
-Most of a basis is triangular, and needs only substitution. Small blocks are eliminated, and large ones lifted.
+Most of a basis is triangular, and needs only substitution. Small blocks are eliminated, and large ones
+lifted.
 """
 
 from itertools import pairwise

@@ -153,7 +153,9 @@ cdef class ModularFactors:
             self.work[t] = minus_dot(x[self.steps[t].row], &self.lower[self.steps[t].row], self.work, self.p)
         for t in range(self.rank - 1, -1, -1):
             step = &self.steps[t]
-            x[step.col] = <int64_t> minus_dot(self.work[t], &self.upper[step.row], x, self.p) * step.inverse % self.p
+            x[step.col] = (
+                <int64_t> minus_dot(self.work[t], &self.upper[step.row], x, self.p) * step.inverse % self.p
+            )
 
     cdef int allocate(self) except -1:
         renew_zeroed(&self.pool, <void**> &self.steps, self.num_rows, sizeof(Step))
@@ -185,7 +187,7 @@ cdef class ModularFactors:
         return self.append(&self.upper[row], col, value)
 
     cdef bint choose_pivot(self, int* row, int* col) noexcept:
-        """Markowitz's rule, over the shortest column and the shortest row. The search starts at the last pivot."""
+        """Markowitz's rule, over the shortest column and row. The search starts at the last pivot."""
         cdef int k, i, best_row = NONE, best_col = NONE
         cdef int short_col = shortest(self.col_count, self.num_cols, col[0])
         if short_col == NONE:
@@ -198,7 +200,10 @@ cdef class ModularFactors:
         if self.col_count[short_col] > 1:
             i = shortest(self.row_count, self.num_rows, row[0])
             for k in range(self.upper[i].length):
-                if best_col == NONE or self.col_count[self.upper[i].entries[k].index] < self.col_count[best_col]:
+                if (
+                    best_col == NONE
+                    or self.col_count[self.upper[i].entries[k].index] < self.col_count[best_col]
+                ):
                     best_col = self.upper[i].entries[k].index
             if self.markowitz_count(i, best_col) < self.markowitz_count(best_row, short_col):
                 best_row, short_col = i, best_col

@@ -7,7 +7,7 @@ _LEADING_BITS = 1500
 
 
 def certainty_bits(modulus: Rational) -> int:
-    """A quotient of this many bits hardly arises by chance. It grows, so that chance cannot recur for ever."""
+    """A quotient of this many bits hardly arises by chance. It grows, so that errors die out."""
     return 32 + int(modulus.bit_length()) // 128
 
 
