@@ -25,6 +25,7 @@ REFUSALS = {
     "lexicographic": lambda: methods.lexicographic(PROBLEM, np.eye(2)),
     "pareto": lambda: methods.pareto(PROBLEM, np.eye(2)),
     "exact=True": lambda: cs.verify(PROBLEM, cs.solve(PROBLEM), exact=True),
+    "an exact solution": lambda: cs.verify(PROBLEM, cs.ExactSolution(cs.Status.time_limit, "")),
     "a bound from row_duals without x": lambda: cs.verify(PROBLEM, row_duals=[0, 0]),
 }
 HONOURS = {"solve", "solve_many", "verify", "iis", "feasibility_relaxation", "write", "write_solution"}

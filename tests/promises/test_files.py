@@ -24,7 +24,7 @@ def each_solution_file(suffix):
 
 
 def written_now(path):
-    """The package has no reader of solution files, so the release's own solution is written again."""
+    """The release's own solution, written again."""
     problem, solution = (
         unpickled(path.parents[1], f"{kind}-{path.stem}") for kind in ("Problem", "Solution")
     )
@@ -45,6 +45,17 @@ def test_a_csv_solution_keeps_its_lines_and_first_columns(path):
         for text in (path.read_text(encoding="utf-8"), written_now(path))
     )
     assert [line[: len(old[0])] for line in new] == old
+
+
+@each_solution_file("*")
+def test_a_solution_file_reads_as_the_same_doubles(path):
+    problem, solution = (
+        unpickled(path.parents[1], f"{kind}-{path.stem}") for kind in ("Problem", "Solution")
+    )
+    stated = cs.read_solution(path, problem)
+    assert stated.claim == solution.status and not stated.is_exact
+    for field in "x", "row_duals", "dual_ray", "primal_ray":
+        assert plain(getattr(stated, field)) == plain(getattr(solution, field))
 
 
 @pytest.mark.parametrize(

@@ -83,6 +83,7 @@ def _use_pyomo(solver):
 _USES = {
     "Problem": lambda problem: cs.solve(problem).status,
     "Solver": lambda solver: _outcome(solver.solve()),
+    "ExactSolution": lambda solution: bool(cs.verify(solution.problem, solution, relax=True)),
     "Parametric": lambda curve: [
         (curve.status(t), curve.objective(t), curve.x(t)) for t in (-99, -30, 1, 50)
     ],

@@ -15,6 +15,8 @@ from ..solution import Status
 Fractions = tuple[Fraction, ...]
 
 _LONGEST_SHOWN_BITS = 128  # a longer fraction is shown as a decimal
+_LEADING_BITS = 4096  # only these are converted to a Decimal, which takes quadratic time
+_GUARD_DIGITS = 20
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -47,12 +49,12 @@ class ExactSolution(Record):
     @cached_property
     def values(self) -> Mapping[Any, Fraction] | None:
         """`x` as a mapping from the columns' names, or their indices if they have none."""
-        return _by_name(self.problem and self.problem.col_names, self.x)
+        return _by_name(None if self.problem is None else self.problem.col_names, self.x)
 
     @cached_property
     def duals(self) -> Mapping[Any, Fraction] | None:
         """`row_duals` likewise."""
-        return _by_name(self.problem and self.problem.row_names, self.row_duals)
+        return _by_name(None if self.problem is None else self.problem.row_names, self.row_duals)
 
     @cached_property
     def row_activity(self) -> Fractions | None:
@@ -77,16 +79,25 @@ class ExactSolution(Record):
         return f"<ExactSolution: {self.status}{objective}>"
 
 
-def shown(value: Fraction) -> str:
+def shown(value: float | Fraction) -> str:
+    """Briefly, for people."""
+    if not isinstance(value, Fraction):
+        return f"{value:.12g}"
     bits = value.numerator.bit_length() + value.denominator.bit_length()
     return str(value) if bits <= _LONGEST_SHOWN_BITS else f"about {rounded(value, 20)}"
 
 
 def rounded(value: Fraction, digits: int) -> str:
     """By way of Decimal, because the value may be outside the range of a double."""
-    return (
-        f"{Context(prec=digits, Emin=MIN_EMIN, Emax=MAX_EMAX).divide(value.numerator, value.denominator):g}"
+    final, working = (
+        Context(prec, Emin=MIN_EMIN, Emax=MAX_EMAX) for prec in (digits, digits + _GUARD_DIGITS)
     )
+    numerator, denominator = value.as_integer_ratio()
+    above, below = (max(term.bit_length() - _LEADING_BITS, 0) for term in (numerator, denominator))
+    if not above and not below:
+        return f"{final.divide(numerator, denominator):g}"
+    leading = working.divide(numerator >> above, denominator >> below)
+    return f"{final.multiply(leading, working.power(2, above - below)):g}"
 
 
 def _by_name(names: tuple[str, ...] | None, values: Fractions | None) -> Mapping[Any, Fraction] | None:

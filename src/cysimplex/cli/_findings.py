@@ -19,10 +19,17 @@ _CHECKS_OF_CLAIMS = {
     "unbounded": ("ray", "margin", "curvature"),
     "bound": ("dual",),
 }
+# Numbers that the file derives from its answer. Each check is a statement of its own.
+_DERIVED = ("objective", "row_activity", "reduced_costs")
 # What to say if each statement is proved, and if its checks fail.
 _SENTENCES = {
     "feasible": ("the point is feasible", "the point is not feasible"),
     "objective": ("the objective is as the file states", "the objective is not what the file states"),
+    "row_activity": ("the activities are as the file states", "an activity is not what the file states"),
+    "reduced_costs": (
+        "the reduced costs are as the file states",
+        "a reduced cost is not what the file states",
+    ),
     "optimal": ("the duals prove the point optimal", "the duals do not prove the point optimal"),
     "infeasible": ("the model is infeasible", "the ray does not prove the model infeasible"),
     "unbounded": ("the model is unbounded", "the ray does not prove the model unbounded"),
@@ -63,18 +70,19 @@ def findings_of(
 def _statements(result: Verification) -> dict[str, bool]:
     """Whether each statement that was checked holds."""
     own = _CHECKS_OF_CLAIMS.get(result.claim, ())
-    of_point = [check for name, check in result.checks.items() if name not in (*own, "objective")]
+    of_point = [check for name, check in result.checks.items() if name not in (*own, *_DERIVED)]
     holds = {"feasible": all(of_point)} if of_point else {}
-    if "objective" in result.checks:
-        holds["objective"] = result.checks["objective"].holds
+    holds |= {name: result.checks[name].holds for name in _DERIVED if name in result.checks}
     if own:
-        holds[result.claim] = all(check for name, check in result.checks.items() if name != "objective")
+        holds[result.claim] = all(check for name, check in result.checks.items() if name not in _DERIVED)
     return holds
 
 
 def _missing_evidence(stated: StatedSolution, is_discrete: bool) -> str:
     if stated.claim in ("infeasible", "unbounded"):
         return "the file has no ray"
+    if stated.is_exact and stated.claim == "bound":
+        return "a bound is not checked exactly"
     if is_discrete:
         return "branch and bound leaves no certificate of it"
     if stated.row_duals is None:
@@ -84,11 +92,14 @@ def _missing_evidence(stated: StatedSolution, is_discrete: bool) -> str:
 
 def _notes(problem: Problem, stated: StatedSolution, result: Verification, is_rounded: bool) -> list[str]:
     notes = []
+    if stated.is_exact:
+        reading = "at their binary values" if stated.binary else "as they are written"
+        notes.append(f"checked exactly, with no tolerance, and with the model's numbers {reading}")
     if stated.claim == "nothing":
         notes.append("the file holds no point")
     if stated.unlisted:
         notes.append(f"the file leaves out {stated.unlisted} of the columns, which count as zero")
-    if _may_be_offset(problem, stated, result):
+    if not stated.is_exact and _may_be_offset(problem, stated, result):
         notes.append(
             f"the stated objective fits if the constant {problem.offset:.12g} is left out or negated, "
             "as some solvers do when they read a model"
@@ -111,12 +122,12 @@ def _may_be_offset(problem: Problem, stated: StatedSolution, result: Verificatio
 def _may_be_rounding(problem: Problem, stated: StatedSolution, result: Verification) -> bool:
     """Whether no failure is larger than the last digit of the largest sum that the checks form."""
     errors = [check.value for check in result.checks.values() if not check]
-    if stated.digits is None or stated.x is None or not errors:
+    if stated.is_exact or stated.digits is None or stated.x is None or not errors:
         return False
-    x, A = abs(stated.x), abs(problem.A)
+    x, A = abs(np.asarray(stated.x)), abs(problem.A)
     with np.errstate(over="ignore", invalid="ignore"):
         sums = [x, A @ x, abs(problem.c) @ x]
         if stated.row_duals is not None:
-            sums.append(A.T @ abs(stated.row_duals))
+            sums.append(A.T @ abs(np.asarray(stated.row_duals)))
     largest = max(float(np.asarray(part).max(initial=0)) for part in sums)
     return bool(max(errors) <= 10.0 ** (1 - stated.digits) * largest < math.inf)

@@ -8,6 +8,7 @@ from ..problem import Problem
 from ..solution import Solution
 from ._messages import UsageError, print_message
 from ._model_files import add_solution_encoding, check_one_standard_input, check_outputs, read_stated
+from ._solution_report import AnySolution
 
 
 def add_result_flags(parser: argparse.ArgumentParser) -> None:
@@ -55,7 +56,7 @@ def read_starts(arguments: argparse.Namespace, problem: Problem) -> dict[str, ob
     return options
 
 
-def write_result_files(arguments: argparse.Namespace, problem: Problem, solution: Solution) -> None:
+def write_result_files(arguments: argparse.Namespace, problem: Problem, solution: AnySolution) -> None:
     if arguments.write_solution:
         write_solution(problem, solution, arguments.write_solution, format=arguments.solution_format)
     if not arguments.write_basis:
@@ -66,7 +67,7 @@ def write_result_files(arguments: argparse.Namespace, problem: Problem, solution
             reason = "the interior point gives no basis with --crossover off"
         if problem._hessian is not None:
             reason = "the model has a quadratic term Q, and a quadratic program has no basis"
-        if solution.bound is not None:
+        if isinstance(solution, Solution) and solution.bound is not None:
             reason = "an integer program has no basis; --relax solves its LP relaxation"
         print_message("warning", f"{arguments.write_basis} is not written: {reason}")
     else:

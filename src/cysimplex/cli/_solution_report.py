@@ -3,12 +3,18 @@
 import json
 import math
 from collections.abc import Mapping
+from fractions import Fraction
+from typing import TypeAlias
 
 from .._api.solution_kinds import is_of_relaxation
+from .._exact.solution import ExactSolution, rounded
 from ..problem import Problem
 from ..solution import Solution
 
 _JSON_FORMAT_VERSION = 1  # rises when a field is removed or changes its meaning
+_DIGITS = 12
+
+AnySolution: TypeAlias = Solution | ExactSolution
 
 
 def model_as_text(problem: Problem) -> str:
@@ -66,7 +72,9 @@ def model_as_data(problem: Problem) -> dict[str, object]:
     }
 
 
-def solution_as_text(solution: Solution) -> str:
+def solution_as_text(solution: AnySolution) -> str:
+    if isinstance(solution, ExactSolution):
+        return _exact_solution_as_text(solution)
     residuals = solution.stats.residuals
     return labelled(
         {
@@ -83,14 +91,54 @@ def solution_as_text(solution: Solution) -> str:
     )
 
 
-def as_json(problem: Problem, solution: Solution, extras: Mapping[str, object]) -> str:
-    stats = solution.stats
+def _exact_solution_as_text(solution: ExactSolution) -> str:
+    objective = solution.objective
+    is_whole = objective is None or (objective.denominator == 1 and abs(objective) < 10**_DIGITS)
+    return labelled(
+        {
+            "Status": solution.status,
+            "Message": solution.message,
+            "Objective": None if objective is None else number_as_text(objective),
+            "Rounded": None if objective is None or is_whole else rounded(objective, _DIGITS),
+            "Iterations": f"{solution.iterations} in floating point, {solution.exact_pivots} exact",
+            "Refinements": str(solution.refinements),
+            "Time": f"{solution.seconds:.4f} s",
+        }
+    )
+
+
+def as_json(problem: Problem, solution: AnySolution, extras: Mapping[str, object]) -> str:
     document = {
         "format_version": _JSON_FORMAT_VERSION,
         "model": model_as_data(problem),
         "status": solution.status,
         "message": solution.message,
-        "objective": finite_or_none(solution.objective),
+        "objective": number_as_data(solution.objective),
+        "exact": isinstance(solution, ExactSolution),
+        **(
+            _exact_work(problem, solution)
+            if isinstance(solution, ExactSolution)
+            else _work(problem, solution)
+        ),
+        **extras,
+    }
+    return json.dumps(document, indent=2, allow_nan=False)
+
+
+def _exact_work(problem: Problem, solution: ExactSolution) -> dict[str, object]:
+    return {
+        "binary": solution.binary,
+        "relaxed": problem.is_discrete,
+        "iterations": solution.iterations,
+        "refinements": solution.refinements,
+        "exact_pivots": solution.exact_pivots,
+        "seconds": solution.seconds,
+    }
+
+
+def _work(problem: Problem, solution: Solution) -> dict[str, object]:
+    stats = solution.stats
+    return {
         "bound": finite_or_none(solution.bound),
         "gap": finite_or_none(solution.gap),
         "nodes": solution.nodes,
@@ -102,9 +150,7 @@ def as_json(problem: Problem, solution: Solution, extras: Mapping[str, object]) 
         "seconds": stats.seconds,
         "stage_seconds": dict(stats.stage_seconds),
         "residuals": {name: finite_or_none(value) for name, value in stats.residuals.items()},
-        **extras,
     }
-    return json.dumps(document, indent=2, allow_nan=False)
 
 
 def labelled(fields: Mapping[str, str | None]) -> str:
@@ -114,6 +160,20 @@ def labelled(fields: Mapping[str, str | None]) -> str:
 def _count_quadratic_nonzeros(problem: Problem) -> int:
     """In both triangles of Q."""
     return 0 if problem._hessian is None else len(problem._hessian.data)
+
+
+def number_as_text(value: float | Fraction) -> str:
+    """A fraction is given in full. Adding zero turns -0.0 into 0.0."""
+    if not isinstance(value, Fraction):
+        return f"{value + 0.0:.{_DIGITS}g}"
+    from .._exact.digits import fraction_text
+
+    return fraction_text(value)
+
+
+def number_as_data(value: float | Fraction | None) -> float | str | None:
+    """A fraction is a string even if it is whole, since readers of JSON round or refuse long numbers."""
+    return number_as_text(value) if isinstance(value, Fraction) else finite_or_none(value)
 
 
 def finite_or_none(value: float | None) -> float | None:

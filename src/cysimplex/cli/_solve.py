@@ -5,23 +5,19 @@ import sys
 from contextlib import closing
 from typing import Any
 
+from .._exact.solve import solve_exact
 from ..analysis import trace
 from ..analysis._variables import require_linear
 from ..problem import Problem
 from ..solution import Solution
 from ..solver import solve
 from ._analyses import Analysis, add_analysis_flags, analyse, as_data
+from ._exact_solve import add_exact_flags, check_exact_flags, require_linear_program
 from ._exit_codes import CODE_OF_STATUS, ExitCode
 from ._model_files import add_model_arguments, read_model
 from ._progress import ProgressLine
 from ._result_files import add_result_flags, check_result_files, read_starts, write_result_files
-from ._solution_report import (
-    as_json,
-    discreteness_as_text,
-    model_as_text,
-    name_discrete_parts,
-    solution_as_text,
-)
+from ._solution_report import AnySolution, as_json, discreteness_as_text, model_as_text, solution_as_text
 from ._solver_options import add_option_flags, check_options, given_options
 from ._values import add_values_flag, values_as_data, values_as_text
 
@@ -34,19 +30,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_values_flag(parser)
     add_result_flags(parser)
     add_analysis_flags(parser)
+    add_exact_flags(parser)
     add_option_flags(parser)
 
 
 def run(arguments: argparse.Namespace) -> ExitCode:
     options = given_options(arguments)
+    check_exact_flags(arguments, options)
     check_options(options)
     check_result_files(arguments)
     problem = read_model(arguments)
-    if arguments.trace or arguments.ranging:
-        require_linear(problem, "--trace" if arguments.trace else "--ranging")
-    if arguments.trace and problem.is_discrete and "relax" not in options:
-        parts = name_discrete_parts(problem)
-        raise ValueError(f"--trace needs an LP, and {arguments.file} has {parts}: add --relax")
+    if arguments.trace or arguments.exact:
+        flag = "--trace" if arguments.trace else "--exact"
+        require_linear_program(problem, arguments.file, flag, relax="relax" in options)
+    elif arguments.ranging:
+        require_linear(problem, "--ranging")
     options |= read_starts(arguments, problem)
     if not arguments.json:
         print(model_as_text(problem), flush=True)
@@ -54,7 +52,10 @@ def run(arguments: argparse.Namespace) -> ExitCode:
             relaxed_for = "solving" if "relax" in options else None
             print(discreteness_as_text(problem, relaxed_for=relaxed_for), flush=True)
     analyses: dict[str, Analysis] = {}
-    if arguments.trace:
+    solution: AnySolution
+    if arguments.exact:
+        solution = solve_exact(problem, binary=arguments.binary, **options)
+    elif arguments.trace:
         analyses["trace"] = path = trace(problem, **options)
         solution = path.solution
     else:
@@ -67,7 +68,8 @@ def run(arguments: argparse.Namespace) -> ExitCode:
             print(solution_as_text(solution), flush=True)
     if not arguments.json:
         print(values_as_text(arguments, problem, solution), end="", flush=True)
-    analyses |= analyse(arguments, problem, solution, options)
+    if isinstance(solution, Solution):
+        analyses |= analyse(arguments, problem, solution, options)
     if arguments.json:
         extras = {name: as_data(result) for name, result in analyses.items()}
         print(as_json(problem, solution, values_as_data(arguments, problem, solution) | extras))

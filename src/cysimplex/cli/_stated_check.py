@@ -6,15 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from ..analysis import Check, Verification
+from ..analysis._proofs.answer import UNPROVED_CLAIMS
 from ..io import StatedSolution
 from ..problem import Problem
-
-_UNPROVED = {
-    "optimal": "optimality",
-    "infeasible": "infeasibility",
-    "unbounded": "unboundedness",
-    "bound": "the bound",
-}
 
 
 def check_stated(
@@ -28,7 +22,7 @@ def check_stated(
     claim, x = stated.claim, stated.x
     # The duals in an integer program's file are those of some LP in its search.
     duals = None if is_discrete else stated.row_duals
-    unproved = _UNPROVED.get(claim)
+    unproved = UNPROVED_CLAIMS.get(claim)
     nothing = Verification("nothing", {}, unproved=unproved)
     if claim == "infeasible":
         if stated.dual_ray is not None:
@@ -46,6 +40,7 @@ def check_stated(
         result = replace(check(x=x), unproved=unproved)
     if stated.objective is None or result.objective is None:
         return result
-    error = abs(stated.objective - result.objective)
-    agrees = Check(bool(error <= tolerance * (1 + abs(stated.objective))), error)
+    objective = float(stated.objective)
+    error = abs(objective - float(result.objective))
+    agrees = Check(bool(error <= tolerance * (1 + abs(objective))), error)
     return replace(result, checks={**result.checks, "objective": agrees})

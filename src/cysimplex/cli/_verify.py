@@ -9,6 +9,7 @@ from inspect import signature
 from ..analysis import Verification, verify
 from ..io import StatedSolution
 from ..problem import Problem
+from ._exact_solve import require_linear_program
 from ._exit_codes import ExitCode
 from ._findings import Findings, findings_of
 from ._model_files import (
@@ -18,7 +19,15 @@ from ._model_files import (
     read_model,
     read_stated,
 )
-from ._solution_report import discreteness_as_text, finite_or_none, labelled, model_as_data, model_as_text
+from ._solution_report import (
+    discreteness_as_text,
+    finite_or_none,
+    labelled,
+    model_as_data,
+    model_as_text,
+    number_as_data,
+    number_as_text,
+)
 from ._stated_check import check_stated
 
 SUMMARY = "Check any solver's answer against the model, and say what it proves."
@@ -53,7 +62,11 @@ def run(arguments: argparse.Namespace) -> ExitCode:
     is_discrete = problem.is_discrete and not arguments.relax
     check = partial(verify, problem, relax=arguments.relax, **tolerances)
     loosest = max(arguments.primal_tolerance, arguments.dual_tolerance)
-    result = check_stated(problem, stated, is_discrete, loosest, check)
+    if stated.is_exact:
+        require_linear_program(problem, arguments.file, "an exact solution", relax=arguments.relax)
+        result = verify(problem, stated, relax=arguments.relax)
+    else:
+        result = check_stated(problem, stated, is_discrete, loosest, check)
     findings = findings_of(problem, stated, result, is_discrete)
     describe = _as_json if arguments.json else _as_text
     print(describe(problem, stated, result, findings, arguments.relax and problem.is_discrete))
@@ -66,12 +79,12 @@ def run(arguments: argparse.Namespace) -> ExitCode:
 def _as_text(
     problem: Problem, stated: StatedSolution, result: Verification, findings: Findings, relaxed: bool
 ) -> str:
-    objective = "" if stated.objective is None else f", objective {stated.objective:.12g}"
+    objective = "" if stated.objective is None else f", objective {number_as_text(stated.objective)}"
     lines = [
         model_as_text(problem),
         discreteness_as_text(problem, relaxed_for="checking" if relaxed else None),
         labelled({"Claim": f"{stated.claim}{objective}"}),
-        labelled({"Objective": None if result.objective is None else f"{result.objective:.12g}"}),
+        labelled({"Objective": None if result.objective is None else number_as_text(result.objective)}),
     ]
     checks = [
         f"{name:<16}{check.value:>9.1e}  " + ("ok" if check else f"FAILS  {check.where or ''}".rstrip())
@@ -97,13 +110,15 @@ def _as_json(
         "model": model_as_data(problem),
         "solution_format": stated.format,
         "relaxed": relaxed,
+        "exact": stated.is_exact,
+        "binary": stated.binary,
         "claim": stated.claim,
         "verdict": findings.verdict,
         "proved": list(findings.proved),
         "failed": list(findings.failed),
         "unproved": list(findings.unproved),
-        "stated_objective": stated.objective,
-        "objective": finite_or_none(result.objective),
+        "stated_objective": number_as_data(stated.objective),
+        "objective": number_as_data(result.objective),
         "unlisted_columns": stated.unlisted,
         "checks": {
             name: {"holds": bool(check), "value": finite_or_none(check.value), "where": check.where}

@@ -6,13 +6,15 @@ import math
 import re
 import warnings
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from json.encoder import encode_basestring_ascii
-from typing import NamedTuple, TextIO
+from typing import NamedTuple, TextIO, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .._api.solution_kinds import is_of_relaxation
+from .._exact.solution import ExactSolution, Fractions
 from ..basis import BasisStatus
 from ..problem import Problem
 from ..solution import Solution
@@ -29,15 +31,19 @@ _QUOTED_STATUS = {status.value: f'"{status.name}"' for status in BasisStatus}
 # A spreadsheet may trim a cell first. A name's own apostrophe is marked too, so that the mark can be undone.
 _NEEDS_TEXT_MARK = re.compile(r"['\t\r\n]|\s*[-+=@]")
 
+_Numbers: TypeAlias = NDArray[np.float64] | Fractions
+_AnySolution: TypeAlias = Solution | ExactSolution
+
 
 class _Lines(NamedTuple):
     """The columns or the rows."""
 
     names: Sequence[str]
-    values: NDArray[np.float64] | None
-    duals: NDArray[np.float64] | None
+    values: _Numbers | None
+    duals: _Numbers | None
     status: NDArray[np.int8] | None
-    ray: NDArray[np.float64] | None
+    ray: _Numbers | None
+    is_exact: bool
 
     def check_sizes(self, kind: str) -> None:
         for vector in self.status, self.values, self.duals, self.ray:
@@ -46,28 +52,37 @@ class _Lines(NamedTuple):
                     f"the solution has {len(vector)} {kind}, and the problem has {len(self.names)}"
                 )
 
-    def batches(self, absent: str) -> Iterator[Iterator[tuple[str, str, str, str, str]]]:
-        """For each line its name, and its other fields as both formats spell them, or else `absent`."""
+    def batches(self, absent: str, quote: str = '"') -> Iterator[Iterator[tuple[str, str, str, str, str]]]:
+        """For each line its name, and its other fields as both formats spell them, or else `absent`.
+
+        A fraction is text, between two of `quote`.
+        """
         for start in range(0, len(self.names), LINES_PER_WRITE):
             part = slice(start, start + LINES_PER_WRITE)
             names = self.names[part]
             words = blanks = [absent] * len(names)
             values, duals, ray = (
-                blanks if vector is None else float_texts(np.array(vector[part], np.float64), absent)
+                blanks if vector is None else self._texts(vector[part], absent, quote)
                 for vector in (self.values, self.duals, self.ray)
             )
             if self.status is not None:
                 words = [_QUOTED_STATUS[status] for status in self.status[part].tolist()]
             yield zip(names, values, duals, words, ray, strict=True)
 
+    def _texts(self, numbers: _Numbers, absent: str, quote: str) -> list[str]:
+        if self.is_exact:
+            return [f"{quote}{_number(Fraction(value))}{quote}" for value in numbers]
+        return float_texts(np.array(numbers, np.float64), absent)
+
 
 def write_solution(
-    problem: Problem, solution: Solution, target: Target, *, format: str | None = None
+    problem: Problem, solution: Solution | ExactSolution, target: Target, *, format: str | None = None
 ) -> None:
     """Write the status and objective, and the value, dual, basis status and ray of each column and row.
 
     An integer program's file also has the bound, the gap and the count of nodes. A .sol file has only the
-    status, the objective and the values of the columns.
+    status, the objective and the values of the columns. An `ExactSolution` is written in fractions, and the
+    file is marked as exact.
 
     Parameters
     ----------
@@ -84,15 +99,18 @@ def write_solution(
     OSError
         If the file cannot be written.
     """
-    if not isinstance(problem, Problem) or not isinstance(solution, Solution):
+    if not isinstance(problem, Problem) or not isinstance(solution, Solution | ExactSolution):
         given = f"{type(problem).__name__} and {type(solution).__name__}"
         raise TypeError(f"the first arguments must be a Problem and a Solution, not {given}")
     format = solution_format(target, format)
     basis = solution.basis
     col_status, row_status = (None, None) if basis is None else (basis.col_status, basis.row_status)
-    columns = _Lines(col_names(problem), solution.x, solution.reduced_costs, col_status, solution.primal_ray)
+    is_exact = isinstance(solution, ExactSolution)
+    columns = _Lines(
+        col_names(problem), solution.x, solution.reduced_costs, col_status, solution.primal_ray, is_exact
+    )
     rows = _Lines(
-        row_names(problem), solution.row_activity, solution.row_duals, row_status, solution.dual_ray
+        row_names(problem), solution.row_activity, solution.row_duals, row_status, solution.dual_ray, is_exact
     )
     columns.check_sizes("columns")
     rows.check_sizes("rows")
@@ -119,12 +137,30 @@ def solution_format(target: Target, format: str | None) -> str:
     return named
 
 
-def _number(value: float | None) -> float | None:
+def _number(value: float | Fraction | None) -> float | str | None:
     """Strict JSON has no word for a number that is not finite. Adding zero turns -0.0 into 0.0."""
+    if isinstance(value, Fraction):
+        from .._exact.digits import fraction_text
+
+        return fraction_text(value)
     return value + 0.0 if value is not None and math.isfinite(value) else None
 
 
-def _write_json(stream: TextIO, problem: Problem, solution: Solution, columns: _Lines, rows: _Lines) -> None:
+def _reading(solution: ExactSolution) -> str:
+    """How the solve took the model's numbers, which a check must do too."""
+    return "binary" if solution.binary else "decimal"
+
+
+def _write_json(
+    stream: TextIO, problem: Problem, solution: _AnySolution, columns: _Lines, rows: _Lines
+) -> None:
+    search: dict[str, object]
+    if isinstance(solution, ExactSolution):
+        search = {"bound": None, "gap": None, "nodes": 0, "relaxed": problem.is_discrete}
+        marks = {"exact": True, "binary": solution.binary}
+    else:
+        search = {"bound": _number(solution.bound), "gap": _number(solution.gap), "nodes": solution.nodes}
+        search["relaxed"], marks = is_of_relaxation(problem, solution), {}
     head = {
         "format_version": FORMAT_VERSION,
         "name": problem.name,
@@ -132,11 +168,9 @@ def _write_json(stream: TextIO, problem: Problem, solution: Solution, columns: _
         "status": solution.status,
         "message": solution.message,
         "objective": _number(solution.objective),
-        "bound": _number(solution.bound),
-        "gap": _number(solution.gap),
-        "nodes": solution.nodes,
-        "relaxed": is_of_relaxation(problem, solution),
+        **search,
         "iterations": solution.iterations,
+        **marks,
     }
     stream.write(json.dumps(head, indent=2, allow_nan=False).removesuffix("\n}"))
     _write_json_list(stream, "columns", columns)
@@ -164,22 +198,28 @@ def _write_json_list(stream: TextIO, key: str, lines: _Lines) -> None:
     stream.write("\n  ]" if lines.names else "]")
 
 
-def _write_sol(stream: TextIO, solution: Solution, columns: _Lines) -> None:
+def _write_sol(stream: TextIO, solution: _AnySolution, columns: _Lines) -> None:
     """Gurobi's form, whose comments other readers skip."""
     if solution.x is not None and (objective := _number(solution.objective)) is not None:
-        stream.write(f"# Objective value = {objective!r}\n")
+        stream.write(f"# Objective value = {objective}\n")
     stream.write(f"# cysimplex status = {solution.status}\n")
+    if isinstance(solution, ExactSolution):
+        stream.write(f"# cysimplex exact = {_reading(solution)}\n")
     if solution.x is not None:
-        for batch in columns._replace(duals=None, status=None, ray=None).batches(absent="nan"):
+        for batch in columns._replace(duals=None, status=None, ray=None).batches(absent="nan", quote=""):
             stream.write("".join([f"{name} {value}\n" for name, value, *_ in batch]))
 
 
-def _write_csv(stream: TextIO, problem: Problem, solution: Solution, columns: _Lines, rows: _Lines) -> None:
+def _write_csv(
+    stream: TextIO, problem: Problem, solution: _AnySolution, columns: _Lines, rows: _Lines
+) -> None:
     # All text is quoted, lest a spreadsheet that splits at semicolons find a formula inside a name.
     writer = csv.writer(stream, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC)
     writer.writerow(["kind", "name", "value", "dual", "basis", "ray"])
     writer.writerow(["objective", str(solution.status), _number(solution.objective), "", "", ""])
-    if solution.bound is not None:
+    if isinstance(solution, ExactSolution):
+        writer.writerow(["exact", _reading(solution), "", "", "", ""])
+    elif solution.bound is not None:
         search = {"bound": _number(solution.bound), "gap": _number(solution.gap), "nodes": solution.nodes}
         writer.writerows([kind, "", value, "", "", ""] for kind, value in search.items())
     # These lines are as that writer would give them, in a fraction of its time.

@@ -15,11 +15,18 @@ from .checks import (
 
 Claim = Literal["optimal", "infeasible", "unbounded", "bound", "feasible", "nothing"]
 
-_CLAIMS_OF_STATUSES: dict[Status, Claim] = {
+CLAIMS_OF_STATUSES: dict[Status, Claim] = {
     Status.optimal: "optimal",
     Status.infeasible: "infeasible",
     Status.unbounded: "unbounded",
     Status.objective_limit: "bound",
+}
+# What to call each claim when there is no evidence for it.
+UNPROVED_CLAIMS = {
+    "optimal": "optimality",
+    "infeasible": "infeasibility",
+    "unbounded": "unboundedness",
+    "bound": "the bound",
 }
 # Branch and bound leaves no certificate of these.
 _UNPROVED = {
@@ -51,7 +58,7 @@ def read_answer(
     elif given:
         raise TypeError(f"pass either a solution or {', '.join(given)}, not both")
     else:
-        claim = _CLAIMS_OF_STATUSES.get(solution.status, "nothing" if solution.x is None else "feasible")
+        claim = CLAIMS_OF_STATUSES.get(solution.status, "nothing" if solution.x is None else "feasible")
 
     def vector(name: str, axis: Axis) -> Vector | None:
         values = given.get(name) if solution is None else getattr(solution, name)

@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 
 from ..._api.pickling import Record
+from ..._exact.solution import shown
 from .answer import Claim
 from .checks import (
     Check,
@@ -19,15 +21,17 @@ class Verification(Record):
     """What the answer sets out to prove. "bound" is a bound on the objective, from the duals."""
     checks: Mapping[str, Check]
     """The conditions that apply, by name."""
-    objective: float | None = None
-    """Recomputed from x, or from the duals for a bound."""
+    objective: float | Fraction | None = None
+    """Recomputed from x, or from the duals for a bound. It is a Fraction if `is_exact`."""
     exact: ExactResult | None = None
     unproved: str | None = None
-    """What the status says beyond the claim, on the word of branch and bound alone."""
+    """What the status says beyond the claim, on the word of branch and bound or of a file alone."""
+    is_exact: bool = False
+    """Whether the answer was in fractions, so that `checks` allowed no tolerance."""
 
     @property
     def within_tolerance(self) -> bool:
-        """Whether the proof holds in floating point, whatever `exact` says."""
+        """Whether all of `checks` hold, whatever `exact` says."""
         return bool(self.checks) and all(self.checks.values())
 
     @property
@@ -59,7 +63,9 @@ class Verification(Record):
         if self.claim == "nothing":
             return f"the answer has nothing to check{caveat}"
         verdict = "proved" if self.within_tolerance else "not proved"
-        if self.within_tolerance and self.exact is not None:
+        if self.within_tolerance and self.is_exact:
+            verdict += " exactly"
+        elif self.within_tolerance and self.exact is not None:
             verdict += " exactly" if self.exact else " only within the tolerances"
-        objective = "" if self.objective is None else f", objective {self.objective:.12g}"
+        objective = "" if self.objective is None else f", objective {shown(self.objective)}"
         return f"{self.claim}: {verdict}{objective}{caveat}"

@@ -7,20 +7,24 @@ import numpy as np
 from ..._api import intake
 from ..._api.intake import VectorLike
 from ..._api.solution_kinds import is_of_relaxation, is_of_search
+from ..._exact.control import Control
+from ..._exact.solution import ExactSolution
 from ...basis import Basis
+from ...io import StatedSolution
 from ...problem import Problem
 from ...solution import Solution
 from .._variables import require_linear
 from .answer import claim_of_search, read_answer
 from .checks import integrality, ordered_sets, semicontinuity
 from .claims import measure
-from .exact import solve_exactly
+from .exact import ExactResult, solve_exactly
+from .rational_answer import read_rational_answer
 from .verification import Verification
 
 
 def verify(
     problem: Problem,
-    solution: Solution | None = None,
+    solution: Solution | ExactSolution | StatedSolution | None = None,
     *,
     x: VectorLike = None,
     row_duals: VectorLike = None,
@@ -42,6 +46,8 @@ def verify(
     solution
         Its status is the claim to check. One that was stopped early claims only that its x is feasible.
         So does an optimum of branch and bound, whose bound has no proof: `unproved` says so.
+        An `ExactSolution`, or a file of fractions from `read_solution`, is checked in rational arithmetic,
+        and no tolerance applies.
     x, row_duals, dual_ray, primal_ray
         Another solver's answer in place of `solution`, with the signs that `Solution` uses. `x` and
         `row_duals` claim an optimum, `dual_ray` infeasibility, and `x` and `primal_ray` unboundedness.
@@ -75,7 +81,14 @@ def verify(
     dual_tolerance = _nonnegative(dual_tolerance, "dual_tolerance")
     seconds = inf if time_limit is None or time_limit == inf else _nonnegative(time_limit, "time_limit")
     given = {"x": x, "row_duals": row_duals, "dual_ray": dual_ray, "primal_ray": primal_ray}
-    claim, answer = read_answer(problem, solution, {k: v for k, v in given.items() if v is not None})
+    given = {name: vector for name, vector in given.items() if vector is not None}
+    if isinstance(solution, ExactSolution) or (isinstance(solution, StatedSolution) and solution.is_exact):
+        if others := [*given, *(["basis"] if basis is not None else [])]:
+            raise TypeError(f"pass either an exact solution or {', '.join(others)}, not both")
+        return _verify_fractions(stated, solution, is_discrete, seconds)
+    if isinstance(solution, StatedSolution):
+        raise TypeError("this StatedSolution is not in fractions, so pass its vectors, as in x=stated.x")
+    claim, answer = read_answer(problem, solution, given)
     if is_discrete and solution is not None and is_of_relaxation(stated, solution):
         raise ValueError(
             f"the problem has {stated._discrete_part()}, and the solution is of its LP relaxation: "
@@ -113,6 +126,28 @@ def verify(
     if basis is None:
         raise ValueError("exact=True needs a basis, and the answer has none: pass basis=")
     return Verification(claim, checks, objective, solve_exactly(problem, basis, seconds))
+
+
+def _verify_fractions(
+    problem: Problem, solution: ExactSolution | StatedSolution, is_discrete: bool, seconds: float
+) -> Verification:
+    from .rational import RationalChecks
+
+    require_linear(problem, "an exact solution")
+    if is_discrete:
+        raise ValueError(
+            f"an exact solution is that of an LP, and the problem has {problem._discrete_part()}: "
+            "pass relax=True to check it against the LP relaxation"
+        )
+    answer = read_rational_answer(problem, solution)
+    try:
+        checks, objective = RationalChecks(problem, answer.binary, Control(seconds).poll).measure(answer)
+    except TimeoutError:
+        return Verification(answer.claim, {}, exact=ExactResult("time_limit"), is_exact=True)
+    is_bare_claim = answer.claim == "infeasible" and answer.dual_ray is None and not all(checks.values())
+    if is_bare_claim and isinstance(solution, StatedSolution):
+        return Verification("nothing", {}, unproved="infeasibility", is_exact=True)
+    return Verification(answer.claim, checks, objective, unproved=answer.unproved, is_exact=True)
 
 
 def _nonnegative(value: float, argument: str) -> float:

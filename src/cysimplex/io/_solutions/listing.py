@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import NamedTuple
 
 from ...solution import Status
 from .._diagnostics import ModelFileError, quoted
+from .numbers import is_fraction
 from .stated import Claim
 
 _CLAIMS: dict[str, Claim] = {
@@ -39,6 +41,8 @@ class Listing:
     row_duals: list[Entry] = field(default_factory=list)
     omits_zeros: bool = False  # so a column that is not listed is zero, and not unknown
     digits: int | None = None
+    is_marked_exact: bool = False
+    binary: bool = False
     doubts: list[tuple[int, str]] = field(default_factory=list)  # the line and cause of each warning
 
     def error(self, line: int | None, cause: str) -> ModelFileError:
@@ -53,6 +57,22 @@ class Listing:
             raise self.error(line, cause)
         if text is not None:
             self.objective = Entry(line, "objective", text)
+
+    def mark_exact(self, line: int, reading: str) -> None:
+        """`reading` says how the solve took the model's numbers."""
+        if reading.lower() not in ("decimal", "binary"):
+            raise self.unexpected(line, "decimal or binary", reading)
+        self.is_marked_exact, self.binary = True, reading.lower() == "binary"
+
+    def is_exact(self) -> bool:
+        """By its mark, or by a fraction anywhere."""
+        objective = [] if self.objective is None else [self.objective]
+        entries = chain(objective, self.columns, self.rows, self.column_duals, self.row_duals)
+        return self.is_marked_exact or any(
+            text and "/" in text and is_fraction(text)
+            for entry in entries
+            for text in (entry.value, entry.dual, entry.ray)
+        )
 
     def set_status(self, line: int, word: str) -> None:
         """From the name of a `Status`."""

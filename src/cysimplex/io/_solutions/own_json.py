@@ -29,6 +29,10 @@ def read_json(file: str, text: str) -> Listing:
         raise listing.error(_line_of(text, "format_version"), cause)
     listing.set_status(_line_of(text, "status"), str(document.get("status")))
     listing.set_objective(_line_of(text, "objective"), _number_text(document.get("objective")))
+    for key in "exact", "binary":
+        if not isinstance(document.get(key, False), bool):
+            raise listing.error(_line_of(text, key), f"{key} must be true or false")
+    listing.is_marked_exact, listing.binary = document.get("exact", False), document.get("binary", False)
     for key, entries in ("columns", listing.columns), ("rows", listing.rows):
         items = document[key]
         if not isinstance(items, list) or not all(isinstance(item, _Object) for item in items):

@@ -8,6 +8,7 @@ from .numbers import is_number
 
 _OBJECTIVE = re.compile(r"(?:#\s*objective value\s*[=:]|objective value\s*:|=obj=)\s*(.*)", re.IGNORECASE)
 _OUR_STATUS = re.compile(r"#\s*cysimplex status\s*=\s*(.*)", re.IGNORECASE)
+_EXACT_MARK = re.compile(r"#\s*cysimplex exact\s*=\s*(.*)", re.IGNORECASE)
 _SCIP_STATUS = re.compile(r"solution status\s*:\s*(.*)", re.IGNORECASE)
 # SCIP adds the column's cost.
 _REMARK = re.compile(r"\s(?:\(obj:[^()]*\)|#\s.*)$")
@@ -37,6 +38,8 @@ def _read_heading(listing: Listing, number: int, line: str) -> bool:
         listing.set_objective(number, found[1])
     elif found := _OUR_STATUS.fullmatch(line):
         listing.set_status(number, found[1])
+    elif found := _EXACT_MARK.fullmatch(line):
+        listing.mark_exact(number, found[1])
     elif found := _SCIP_STATUS.fullmatch(line):
         words = found[1].lower()
         if words.startswith("optimal"):

@@ -14,6 +14,11 @@ _DELIMITERS = ",;\t|"
 _LINES_FOR_A_TITLE = 10  # what may stand above the header
 _SEARCH_KINDS = ("bound", "gap", "nodes")  # branch and bound's own account, which cannot be checked
 _HAS_HEADER_WORD = re.compile("value", re.IGNORECASE)
+# The csv module refuses a field of over 131,072 characters, by a limit that belongs to the whole process. So
+# long numbers are set aside while it reads. Their places are marked with NUL, which no loaded text contains.
+_LONG = 1000
+_LONG_NUMBER = re.compile(rf"(?<![0-9/])[0-9/]{{{_LONG},}}")
+_PLACE = re.compile(r"\0([0-9]+)\0")
 
 
 class Header(NamedTuple):
@@ -49,19 +54,35 @@ def read_table(file: str, text: str, header: Header) -> Listing:
         elif kind == "objective":
             listing.set_status(number, name.strip())
             listing.set_objective(number, value)
+        elif kind == "exact":
+            listing.mark_exact(number, name.strip())
         elif kind not in _SEARCH_KINDS:
-            raise listing.unexpected(number, "the kind column, row, objective, bound, gap or nodes", kind)
+            kinds = "the kind column, row, objective, exact, bound, gap or nodes"
+            raise listing.unexpected(number, kinds, kind)
     return listing
 
 
 def _records(listing: Listing, text: str, header: Header) -> Iterator[tuple[int, dict[str, str]]]:
     body = text.split("\n", header.line)[header.line :]
-    reader = csv.reader(io.StringIO("".join(body)), delimiter=header.delimiter, skipinitialspace=True)
+    aside: list[str] = []
+
+    def set_aside(found: re.Match[str]) -> str:
+        aside.append(found[0])
+        return f"\0{len(aside) - 1}\0"
+
+    lines = (
+        line if len(line) < _LONG else _LONG_NUMBER.sub(set_aside, line)
+        for line in io.StringIO("".join(body))
+    )
+    reader = csv.reader(lines, delimiter=header.delimiter, skipinitialspace=True)
     labels = header.labels
     width = max(place for place, label in enumerate(labels) if label) + 1
     number = header.line + 1
     try:
         for cells in reader:
+            if aside:
+                cells = [_PLACE.sub(lambda place: aside[int(place[1])], cell) for cell in cells]
+                aside.clear()
             if any(map(str.strip, cells)):
                 if any(map(str.strip, cells[width:])) or len(cells) <= max(
                     map(labels.index, ("name", "value"))

@@ -45,8 +45,9 @@ class Outcome:
         proof = None if solution.row_duals is None else self.verify(row_duals=solution.row_duals)
         if not proof or proof.objective is None:
             return solution
-        gap = None if solution.objective is None else relative_gap(solution.objective, proof.objective)
-        return replace(solution, bound=proof.objective, gap=gap)
+        bound = float(proof.objective)
+        gap = None if solution.objective is None else relative_gap(solution.objective, bound)
+        return replace(solution, bound=bound, gap=gap)
 
     def solution(
         self,
