@@ -69,7 +69,7 @@ def test_numbers_beyond_pythons_limits_on_digits_and_on_csv_fields(format):
     text = written(problem, format)
     stated = pickle.loads(pickle.dumps(read(text, problem)))
     assert max(map(len, text.split("\n"))) > 135_000
-    assert stated.x == (bound,) and stated.objective == bound and "objective about 1.0" in repr(stated)
+    assert stated.x == (bound,) and stated.objective == bound and "objective about 1," in repr(stated)
     assert cs.verify(problem, stated)
     assert (sys.get_int_max_str_digits(), csv.field_size_limit()) == limits
 
