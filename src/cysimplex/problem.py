@@ -1,8 +1,9 @@
 """The linear or convex quadratic program."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 from math import inf
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,9 +11,22 @@ from numpy.typing import NDArray
 from ._api import intake
 from ._api.axis import Axis
 from ._api.discrete.restrictions import checked_sets
-from ._api.exact_values import NO_VALUES, ExactValues
+from ._api.exact_values import (
+    NO_VALUES,
+    ExactValues,
+    Move,
+    Notes,
+    from_plain,
+    is_plain_form,
+    matrix_notes,
+    moved,
+    offset_notes,
+    to_plain,
+    unless_replaced,
+    vector_notes,
+)
 from ._api.hessian import checked_hessian
-from ._api.intake import Columns, MatrixLike, VectorLike
+from ._api.intake import Columns, MatrixLike, Number, VectorLike
 from ._api.intake.tables import Labels, Lines, Matrix, any_table, match_vectors
 from ._api.pickling import unpack, versioned, wrong_type
 from .sos import SOS
@@ -41,6 +55,9 @@ class Problem:
     Arguments from pandas are matched by label. The rows and columns are then in the order of `A`, or of
     the names if those are the labels, and labels that do not match are an error.
 
+    The attributes are doubles. Fractions, Decimals, other rationals and integers beyond 2**53 are also kept
+    in full for `solve_exact`, except in `Q`. None may be beyond the range of a double, about 1e308.
+
     Parameters
     ----------
     c
@@ -50,7 +67,9 @@ class Problem:
         entries are summed and zeros are dropped. ``None`` or ``[]`` means that there are no rows.
     row_lower, row_upper, col_lower, col_upper
         The bounds. ``None``, alone or in a list, is no bound; so is a lower bound of -1e20 or less and an
-        upper bound of 1e20 or more. Crossed bounds are legal, and make the problem infeasible.
+        upper bound of 1e20 or more. Only `solve_exact` obeys such a bound, and only if it is not a float:
+        there ``10**30`` is a bound and ``1e30`` is none. Crossed bounds are legal, and make the problem
+        infeasible.
     offset
         The objective's constant term.
     maximize
@@ -98,8 +117,8 @@ class Problem:
     # The labels of the tables that gave the rows and the columns. Later tables are matched with them.
     _labels: tuple[Labels | None, Labels | None] = (None, None)
     # For the exact solve: the numbers that were given as more than a double, and the digits of its file.
-    _given: ExactValues = NO_VALUES
-    _written: ExactValues = NO_VALUES
+    _given: Notes = NO_VALUES
+    _written: Notes = NO_VALUES  # may be costly to read, even for its length
 
     def __init__(
         self,
@@ -109,7 +128,7 @@ class Problem:
         row_upper: VectorLike = inf,
         col_lower: VectorLike = 0.0,
         col_upper: VectorLike = inf,
-        offset: float = 0.0,
+        offset: Number = 0.0,
         maximize: bool = False,
         integer: VectorLike = None,
         name: str | None = None,
@@ -172,6 +191,11 @@ class Problem:
             _indices=indices,
             _data=data,
         )
+        if intake.any_exact(c, A, row_lower, row_upper, col_lower, col_upper, offset):
+            given = matrix_notes(A) | offset_notes(offset)
+            given |= vector_notes(0, num_rows, row_lower=row_lower, row_upper=row_upper)
+            given |= vector_notes(0, num_cols, c=c, col_lower=col_lower, col_upper=col_upper)
+            self._keep_notes(given or NO_VALUES, NO_VALUES)
 
     @property
     def A(self) -> "csc_array[np.float64]":
@@ -213,6 +237,14 @@ class Problem:
     def __delattr__(self, attribute: str) -> NoReturn:
         raise AttributeError(f"cannot delete {attribute!r}: a Problem is immutable")
 
+    def __copy__(self) -> Self:
+        twin = type(self).__new__(type(self))
+        twin.__dict__.update(self.__dict__)
+        return twin
+
+    def __deepcopy__(self, memo: object) -> Self:
+        return self.__copy__()  # nothing in it can change
+
     def __getstate__(self) -> dict[str, Any]:
         state = {argument: getattr(self, argument) for argument in _PICKLED_ARGUMENTS}
         columns = self.num_rows, self.num_cols, self._indptr, self._indices, self._data
@@ -222,6 +254,9 @@ class Problem:
             state["Q"] = tuple(self._hessian)
         if self.semicontinuous is not None or self.sos:
             state |= {name: getattr(self, name) for name in _LATER_ARGUMENTS}
+        for name, notes in ("given", self._given), ("written", self._written):
+            if notes is not NO_VALUES and (plain := to_plain(notes)):
+                state[name] = plain
         return versioned(A=columns, **state)
 
     def __setstate__(self, state: object) -> None:
@@ -237,6 +272,14 @@ class Problem:
                 self._keep_labels(*(fields and Labels.from_fields(fields) for fields in state["labels"]))
             except (TypeError, ValueError):
                 raise wrong_type(self, "labels", state["labels"]) from None
+        if isinstance(state, dict) and ("given" in state or "written" in state):
+            self._keep_notes(self._unpickled_notes("given", state), self._unpickled_notes("written", state))
+
+    def _unpickled_notes(self, name: str, state: dict[str, Any]) -> Notes:
+        notes = state.get(name, {})
+        if not is_plain_form(notes, self.num_rows, self.num_cols):
+            raise wrong_type(self, name, notes)
+        return from_plain(notes)
 
     def _unpickled_matrix(self, name: str, columns: object) -> Columns:
         if not (isinstance(columns, tuple) and len(columns) == len(Columns._fields)):
@@ -253,11 +296,12 @@ class Problem:
 
     def _exact_values(self, binary: bool) -> ExactValues:
         """The numbers that were given as more than a double, and unless `binary`, those of its file."""
-        return self._given if binary or not self._written else {**self._written, **self._given}
+        notes = self._given if binary else {**self._written, **self._given}
+        return {at: value if type(value) is Fraction else Fraction(value) for at, value in notes.items()}
 
     def _note_written(self, values: ExactValues) -> None:
-        """Attach a file's digits, where its doubles lose some. Only for a problem that is still being made."""
-        self.__dict__["_written"] = {**self._written, **values}
+        """Attach a file's digits, where its doubles lose some. Only for a problem still being made."""
+        self.__dict__["_written"] = values if self._written is NO_VALUES else {**self._written, **values}
 
     def _widened(self) -> "Problem":
         """The same, but with each semi-continuous column continuous over the least interval that holds it."""
@@ -273,7 +317,18 @@ class Problem:
         lower.flags.writeable = upper.flags.writeable = False
         widened = Problem.__new__(Problem)
         widened.__dict__.update(self.__dict__, col_lower=lower, col_upper=upper, semicontinuous=None)
+        is_semi = self.semicontinuous
+        move = unless_replaced(col_lower=is_semi & (lower == 0), col_upper=is_semi & (upper == 0))
+        widened._inherit_notes(self, move)
         return widened
+
+    def _inherit_notes(self, source: "Problem", move: Move) -> None:
+        """Take the exact numbers of the problem that this one is being made from, at their new places."""
+        self._keep_notes(moved(source._given, move), moved(source._written, move))
+
+    def _keep_notes(self, given: Notes, written: Notes) -> None:
+        """Only for a problem that is still being made."""
+        self.__dict__.update(_given=given, _written=written)
 
     def _keep_hessian(self, hessian: Columns | None) -> None:
         """Only for a problem that is still being made."""

@@ -1,6 +1,6 @@
 """Solve a problem, once or again and again."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import nullcontext
 from functools import partial
 from math import inf
@@ -16,9 +16,12 @@ from ._api.discrete.runs import run_search, run_widened
 from ._api.discrete.set_search import SetSearch
 from ._api.discrete.start import read_start, warn_unused
 from ._api.engine_call import Callback, describe_crossed_bounds, run
-from ._api.entries import Entries, numbered_entries, one_bound
+from ._api.entries import Entries, exact_entries, numbered_entries, one_bound
+from ._api.exact_edits import ExactEdits
+from ._api.exact_values import NO_VALUES, Notes, line_notes, matrix_notes, vector_notes
 from ._api.hessian import checked_hessian, frozen_hessian
-from ._api.intake import Columns, MatrixLike, VectorLike
+from ._api.intake import Columns, MatrixLike, Number, VectorLike, any_exact
+from ._api.intake.exact_numbers import exact_vector
 from ._api.intake.tables import KnownLines, Labels, Lines, Matrix, any_table, match_vectors
 from ._api.options import DEFAULTS, Options, parameters_section, updated
 from ._api.pickling import unpack, versioned, wrong_type
@@ -60,6 +63,8 @@ class Solver:
 
     Values from pandas are matched with the rows or columns by label, and plain values are in the order of
     the selection. New rows and columns take their labels as names, unless one of those is in use.
+
+    Fractions, Decimals and large integers are kept in `problem` for `solve_exact`, as `Problem` keeps them.
     """
 
     def __init__(self, problem: Problem | None = None, **options: Any) -> None:
@@ -74,6 +79,9 @@ class Solver:
         self._discrete = Restrictions(indices_of(problem.integer), indices_of(problem.semicontinuous))
         for sos in problem.sos:
             self._discrete.add_set(sos, self._cols)
+        self._exact: ExactEdits | None = None  # while every number is a double
+        if problem._given is not NO_VALUES or problem._written is not NO_VALUES:
+            self._exact = ExactEdits(problem._given, problem._written, problem.num_rows, problem.num_cols)
         self._search: SetSearch | None = None  # while one is running
         self._engine = Engine(problem)
         self._exclusive = Exclusive()
@@ -137,10 +145,18 @@ class Solver:
                 (values,) = match_vectors(self._cols.lines(cols, index), values=values)
             costs = intake.finite_vector(values, len(index), "values")
             self._problem = None
-            native.set_costs(self._engine, index, costs)
+            if self._exact is None and not any_exact(values):
+                native.set_costs(self._engine, index, costs)
+            else:
+                edit = partial(native.set_costs, self._engine, index, costs)
+                self._exact_edits().replace(edit, index, c=values)
 
     def set_objective(
-        self, costs: VectorLike | Entries = None, *, maximize: bool | None = None, offset: float | None = None
+        self,
+        costs: VectorLike | Entries = None,
+        *,
+        maximize: bool | None = None,
+        offset: Number | None = None,
     ) -> None:
         """Replace all the costs, the sense or the offset. What is not given stays as it is.
 
@@ -148,7 +164,8 @@ class Solver:
         """
         with self._exclusive:
             maximize = self._maximize if maximize is None else intake.boolean(maximize, "maximize")
-            offset = self._offset if offset is None else intake.finite_number(offset, "offset")
+            given: dict[str, object] = {} if offset is None else {"offset": offset}
+            constant = self._offset if offset is None else intake.finite_number(offset, "offset")
             if maximize != self._maximize and native.hessian_arrays(self._engine) is not None:
                 raise ValueError("Q is not convex in the other sense: call set_quadratic(None) first")
             index = np.arange(0 if costs is None else self._cols.count, dtype=np.int32)
@@ -156,11 +173,20 @@ class Solver:
             if isinstance(costs, Mapping):
                 entries = numbered_entries(costs, self._cols, "costs")
                 values[list(entries)] = list(entries.values())
+                given["c"] = _overlaid(values, exact_entries(costs, self._cols))
             elif costs is not None:
-                values = intake.finite_vector(self._cols.matched(costs, "costs"), len(index), "costs")
+                given["c"] = matched = self._cols.matched(costs, "costs")
+                values = intake.finite_vector(matched, len(index), "costs")
+
+            def edit() -> None:
+                native.set_objective(self._engine, index, values, maximize, constant)
+                self._maximize, self._offset = maximize, constant
+
             self._problem = None
-            native.set_objective(self._engine, index, values, maximize, offset)
-            self._maximize, self._offset = maximize, offset
+            if self._exact is None and not any_exact(*given.values()):
+                edit()
+            else:
+                self._exact_edits().replace(edit, index, **given)
 
     def set_integer(self, cols: Selector, flags: VectorLike = True) -> None:
         """Make these columns integer, or with False continuous."""
@@ -203,7 +229,11 @@ class Solver:
                 lower, upper = match_vectors(self._cols.lines(cols, index), lower=lower, upper=upper)
             bounds = _bounds(lower, upper, len(index))
             self._problem = None
-            native.set_bounds(self._engine, False, index, *bounds)
+            if self._exact is None and not any_exact(lower, upper):
+                native.set_bounds(self._engine, False, index, *bounds)
+            else:
+                edit = partial(native.set_bounds, self._engine, False, index, *bounds)
+                self._exact_edits().replace(edit, index, col_lower=lower, col_upper=upper)
 
     def set_row_bounds(self, rows: Selector, lower: VectorLike, upper: VectorLike) -> None:
         """Replace both bounds of these rows."""
@@ -213,21 +243,29 @@ class Solver:
                 lower, upper = match_vectors(self._rows.lines(rows, index), lower=lower, upper=upper)
             bounds = _bounds(lower, upper, len(index))
             self._problem = None
-            native.set_bounds(self._engine, True, index, *bounds)
+            if self._exact is None and not any_exact(lower, upper):
+                native.set_bounds(self._engine, True, index, *bounds)
+            else:
+                edit = partial(native.set_bounds, self._engine, True, index, *bounds)
+                self._exact_edits().replace(edit, index, row_lower=lower, row_upper=upper)
 
-    def set_coefficient(self, row: Key, col: Key, value: float) -> None:
+    def set_coefficient(self, row: Key, col: Key, value: Number) -> None:
         """Replace one entry of A. Zero removes it."""
         with self._exclusive:
             i, j = self._rows.index(row, "row"), self._cols.index(col, "col")
             number = intake.finite_number(value, "value")
             self._problem = None
-            native.set_coefficient(self._engine, i, j, number)
+            if self._exact is None and not any_exact(value):
+                native.set_coefficient(self._engine, i, j, number)
+            else:
+                edit = partial(native.set_coefficient, self._engine, i, j, number)
+                self._exact_edits().replace_entry(edit, i, j, value)
 
     def add_row(
         self,
         entries: Entries | None = None,
-        lower: float | None = -inf,
-        upper: float | None = inf,
+        lower: Number | None = -inf,
+        upper: Number | None = inf,
         *,
         name: str | None = None,
     ) -> int:
@@ -239,16 +277,16 @@ class Solver:
         self,
         name: str | None = None,
         *,
-        cost: float = 0.0,
-        lower: float | None = 0.0,
-        upper: float | None = inf,
+        cost: Number = 0.0,
+        lower: Number | None = 0.0,
+        upper: Number | None = inf,
         integer: bool = False,
         semicontinuous: bool = False,
         entries: Entries | None = None,
     ) -> int:
         """Append one column, and return its index. `entries` maps existing rows to its coefficients."""
         with self._exclusive:
-            j, discrete, cost = self._cols.count, self._discrete, intake.finite_number(cost, "cost")
+            j, discrete = self._cols.count, self._discrete
             try:
                 if integer is not False and intake.boolean(integer, "integer"):
                     discrete.integer.add(j)
@@ -271,14 +309,20 @@ class Solver:
                 matrix = Matrix.of_lines(A, "A", new, self._cols.lines(), are_rows=True)
                 lower, upper = match_vectors(new, lower=lower, upper=upper)
                 A, names = matrix.matched(), self._rows.unused(new.names) if names is None else new.names
-            rows = intake.transposed_matrix(_as_matrix(A, (1, -1)), "A", self._cols.count)
+            A = _as_matrix(A, (1, -1))
+            rows = intake.transposed_matrix(A, "A", self._cols.count)
             count = rows.num_cols
             new_names, bounds = self._rows.check_new(count, names), _bounds(lower, upper, count)
             first, was_named = self._rows.count, self._rows.is_named
             self._problem = None
             try:
                 self._rows.extend(count, new_names)
-                native.add_rows(self._engine, rows, *bounds)
+                if any_exact(A, lower, upper):
+                    notes = matrix_notes(A, first_row=first)
+                    notes |= vector_notes(first, count, row_lower=lower, row_upper=upper)
+                    self._append_exactly(notes, native.add_rows, rows, *bounds)
+                else:
+                    native.add_rows(self._engine, rows, *bounds)
             except BaseException:
                 if self._engine.num_rows == first:
                     self._rows.retract(first, was_named)
@@ -301,7 +345,8 @@ class Solver:
                 matrix = Matrix.of_lines(A, "A", self._rows.lines(), new, are_rows=False)
                 c, lower, upper, integer = match_vectors(new, c=c, lower=lower, upper=upper, integer=integer)
                 A, names = matrix.matched(), self._cols.unused(new.names) if names is None else new.names
-            cols = intake.matrix(_as_matrix(A, (-1, 1)), "A", self._rows.count)
+            A = _as_matrix(A, (-1, 1))
+            cols = intake.matrix(A, "A", self._rows.count)
             count = cols.num_cols
             cost, is_integer = intake.finite_vector(c, count, "c"), intake.mask(integer, count, "integer")
             new_names, bounds = self._cols.check_new(count, names), _bounds(lower, upper, count)
@@ -311,7 +356,12 @@ class Solver:
             try:
                 self._discrete.integer.update(new_integers)
                 self._cols.extend(count, new_names)
-                native.add_cols(self._engine, cost, cols, *bounds)
+                if any_exact(c, A, lower, upper):
+                    notes = matrix_notes(A, first_col=first)
+                    notes |= vector_notes(first, count, c=c, col_lower=lower, col_upper=upper)
+                    self._append_exactly(notes, native.add_cols, cost, cols, *bounds)
+                else:
+                    native.add_cols(self._engine, cost, cols, *bounds)
             except BaseException:
                 if self._engine.num_cols == first:
                     self._cols.retract(first, was_named)
@@ -324,24 +374,26 @@ class Solver:
         with self._exclusive:
             index = self._rows.select(rows, "rows")
             rest = self._rows.without(index)
+            exact = self._exact and self._exact.without("row", index, self._rows.count)
             self._problem = None
             try:
                 native.delete_lines(self._engine, True, index)
             finally:
                 if self._engine.num_rows == rest.count:
-                    self._rows = rest
+                    self._rows, self._exact = rest, exact
 
     def delete_cols(self, cols: Selector) -> None:
         """Later columns move up. A column leaves its sets, and the basis is mended if it was basic."""
         with self._exclusive:
             index = self._cols.select(cols, "cols")
             rest, discrete = self._cols.without(index), self._discrete.without_cols(index, self._cols.count)
+            exact = self._exact and self._exact.without("column", index, self._cols.count)
             self._problem = None
             try:
                 native.delete_lines(self._engine, False, index)
             finally:
                 if self._engine.num_cols == rest.count:
-                    self._cols, self._discrete = rest, discrete
+                    self._cols, self._discrete, self._exact = rest, discrete, exact
 
     @property
     def basic_variables(self) -> NDArray[np.intp]:
@@ -401,27 +453,45 @@ class Solver:
         across: Axis,
         name: str | None,
         entries: Entries | None,
-        cost: float,
-        lower: float | None,
-        upper: float | None,
+        cost: Number,
+        lower: Number | None,
+        upper: Number | None,
     ) -> int:
         engine, is_row, first, was_named = self._engine, axis is self._rows, axis.count, axis.is_named
-        lower, upper = one_bound(lower, -inf), one_bound(upper, inf)
+        price = 0.0 if is_row else intake.finite_number(cost, "cost")
+        low, high = one_bound(lower, -inf), one_bound(upper, inf)
         self._problem = None
         try:
             axis.append(name)
             numbers = across.numbers()
             if not (
                 type(entries) is dict
-                and native.add_line(engine, is_row, entries, numbers, cost, lower, upper)
+                and not any_exact(cost, lower, upper)
+                and native.add_line(engine, is_row, entries, numbers, price, low, high)
             ):
-                entries = {} if entries is None else numbered_entries(entries, across, "entries")
-                native.add_line(engine, is_row, entries, numbers, cost, lower, upper)
+                doubles = {} if entries is None else numbered_entries(entries, across, "entries")
+                exact = {} if entries is None else exact_entries(entries, across)
+                if exact or any_exact(cost, lower, upper):
+                    notes = line_notes(is_row, first, exact, cost, lower, upper)
+                    self._append_exactly(notes, native.add_line, is_row, doubles, numbers, price, low, high)
+                else:
+                    native.add_line(engine, is_row, doubles, numbers, price, low, high)
         except BaseException:
             if (engine.num_rows if is_row else engine.num_cols) == first:
                 axis.retract(first, was_named)
             raise
         return first
+
+    def _exact_edits(self) -> ExactEdits:
+        if self._exact is None:
+            self._exact = ExactEdits(NO_VALUES, NO_VALUES, 0, 0)
+        return self._exact
+
+    def _append_exactly(self, notes: Notes, add: Callable[..., object], *arguments: object) -> None:
+        engine = self._engine
+        size = engine.num_rows + engine.num_cols
+        edit = partial(add, engine, *arguments)
+        self._exact_edits().append(edit, lambda: engine.num_rows + engine.num_cols > size, notes)
 
     def _set_flags(self, kind: str, cols: Selector, flags: VectorLike) -> None:
         with self._exclusive:
@@ -471,6 +541,8 @@ class Solver:
             if (hessian := native.hessian_arrays(self._engine)) is not None:
                 problem._keep_hessian(frozen_hessian(self._cols.count, hessian))
             problem._keep_labels(self._rows.labels, self._cols.labels)
+            if self._exact is not None:
+                problem._keep_notes(*self._exact.notes())
             self._problem = problem
         return self._problem
 
@@ -525,5 +597,16 @@ def _as_matrix(A: Any, shape: tuple[int, int]) -> Any:
     if isinstance(A, list | tuple) and not isinstance(A, Columns):
         return np.array(A, object).reshape(shape) if A and np.ndim(A[0]) == 0 else A
     if getattr(A, "ndim", 2) == 1 and A.shape[0] > 0:
-        return intake.finite_vector(A, A.shape[0], "A").reshape(shape)
+        doubles = intake.finite_vector(A, A.shape[0], "A")
+        return (_overlaid(doubles, exact_vector(A, len(doubles))) if any_exact(A) else doubles).reshape(shape)
     return A
+
+
+def _overlaid(doubles: NDArray[np.float64], exact: Mapping[int, object]) -> NDArray[Any]:
+    """The vector with these of its numbers in full."""
+    if not exact:
+        return doubles
+    numbers = doubles.astype(object)
+    for k, number in exact.items():
+        numbers[k] = number
+    return numbers

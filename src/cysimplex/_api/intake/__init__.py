@@ -4,7 +4,8 @@ Each function takes the argument's name for its error messages. Every array retu
 C-contiguous copy that can never be made writeable, so Cython must view it as ``const``.
 """
 
-from .coercion import Columns, MatrixLike, VectorLike, boolean, names
+from .coercion import Columns, MatrixLike, Number, VectorLike, boolean, names
+from .exact_scan import any_exact
 from .matrices import matrix, transposed_matrix
 from .vectors import INFINITE_BOUND, finite_number, finite_vector, lower_bounds, mask, upper_bounds
 
@@ -12,7 +13,9 @@ __all__ = [
     "INFINITE_BOUND",
     "Columns",
     "MatrixLike",
+    "Number",
     "VectorLike",
+    "any_exact",
     "boolean",
     "finite_number",
     "finite_vector",

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Iterable, KeysView, Mapping, Sequence, Set
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, SupportsFloat, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -21,8 +21,9 @@ class Columns(NamedTuple):
     data: NDArray[np.float64]
 
 
-VectorLike: TypeAlias = ArrayLike | Sequence[float | None] | None
-MatrixLike: TypeAlias = "ArrayLike | sparray | spmatrix | Columns | None"
+Number: TypeAlias = SupportsFloat  # such as a float, an int, a Fraction or a Decimal
+VectorLike: TypeAlias = ArrayLike | Number | Sequence[Number | None] | None
+MatrixLike: TypeAlias = "ArrayLike | Sequence[Sequence[Number]] | sparray | spmatrix | Columns | None"
 
 _NOT_REAL = (str, bytes, bytearray, complex, np.complexfloating, np.datetime64, np.timedelta64)
 

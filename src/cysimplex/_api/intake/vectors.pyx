@@ -20,11 +20,16 @@ cdef struct Source:
     double scalar
 
 
+cdef inline bint is_small_integer(object value) except -1:
+    """Such a number, like the 0 in `lower=0`, needs no array to become a double."""
+    return type(value) is int and -0x7FFFFFFF <= value <= 0x7FFFFFFF
+
+
 cdef object open_source(Source* source, object values, Py_ssize_t length, str argument, object none_value):
     """Point source at `length` values, and return the object that keeps them alive."""
     if values is None and none_value is not None:
         values = none_value
-    if type(values) is float:
+    if type(values) is float or is_small_integer(values):
         source.scalar = values
         source.values = &source.scalar
         source.step = 0
@@ -51,6 +56,8 @@ cdef int reject(const Source* source, Py_ssize_t position, str argument, str rul
 
 def finite_number(value, str argument):
     """value as a finite float."""
+    if is_small_integer(value):
+        return float(value)
     if type(value) is not float:
         array = real_array(value, argument)
         if array.ndim:

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..coercion import entry_name
+from ..exact_numbers import LARGEST_PLAIN
 from .labels import Order
 
 
@@ -19,6 +20,8 @@ def dense_cells(table: Any, argument: str, hint: str, *, takes_text: bool = Fals
     for place in np.argwhere(sys.modules["pandas"].isna(cells)):
         if (cell := cells[tuple(place)]) is not None:
             raise ValueError(f"{_cell_name(table, argument, place)} is {cell}, a missing value{hint}")
+    if is_mixed and _may_round_integers(table, cells):
+        return np.column_stack([column.to_numpy(object) for _, column in table.items()])
     if cells.dtype.kind == "O" and not takes_text:
         for index, cell in np.ndenumerate(cells):
             if isinstance(cell, str) and not _is_numeral(cell):
@@ -35,7 +38,7 @@ def sparse_cells(frame: Any, rows: Order, cols: Order) -> Any:
     if not dtypes or not all(isinstance(dtype, sparse_dtype) and _omits_zeros(dtype) for dtype in dtypes):
         return None
     matrix = frame.sparse.to_coo().tocsc()
-    if not np.isfinite(matrix.data).all():
+    if not np.isfinite(matrix.data).all() or _may_round_integers(frame, matrix.data):
         return None
     matrix = matrix if cols is None else matrix[:, cols]
     return matrix if rows is None else matrix[rows]
@@ -46,6 +49,14 @@ def _has_mixed_numbers(frame: Any) -> bool:
     dtypes = set(frame.dtypes)
     is_uniform = len(dtypes) == 1 and all(isinstance(dtype, np.dtype) for dtype in dtypes)
     return not is_uniform and all(dtype.kind in "biuf" for dtype in dtypes)
+
+
+def _may_round_integers(frame: Any, cells: NDArray[Any]) -> bool:
+    """Whether the frame's cells, in one type, may have lost digits that the exact solve needs."""
+    if cells.dtype.kind != "f" or max(cells.max(initial=0), -cells.min(initial=0)) < LARGEST_PLAIN:
+        return False
+    integers = (column.to_numpy(np.float64) for _, column in frame.items() if column.dtype.kind in "iu")
+    return any((abs(column) >= LARGEST_PLAIN).any() for column in integers)
 
 
 def _omits_zeros(dtype: Any) -> bool:
