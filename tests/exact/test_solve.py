@@ -69,8 +69,8 @@ def test_an_entry_that_underflows_still_counts():
 
 def test_a_larger_model_with_ties_that_only_refinement_can_break():
     rng, base = np.random.default_rng(0), models.sparse(60, 120)
-    costs = [Fraction(int(k), 10**25) + 1 for k in rng.integers(0, 1000, 120)]
-    A = (abs(base.A) > 0).astype(float)
+    costs = [Fraction(int(k), 10**25) + 1 for k in rng.integers(0, 1000, 240)]
+    A = np.tile(base.A.toarray() != 0, 2)  # each column has a twin, whose cost is the same double
     solution = cs.solve_exact(cs.Problem(costs, A, row_lower=np.minimum(A.sum(axis=1), 1)))
     assert solution.refinements > 0 == solution.exact_pivots
     assert min(solution.reduced_costs) >= 0 <= min(solution.row_duals)

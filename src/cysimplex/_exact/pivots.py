@@ -9,7 +9,7 @@ import numpy as np
 from ..solution import Status
 from .answer import Answer
 from .control import Control
-from .numbers import ONE, Indices, Rational, Rationals, Scaled, zeros
+from .numbers import ONE, ZERO, Indices, Rational, Rationals, Scaled, zeros
 from .proofs import is_dual_ray, is_primal_ray, signs_of, worst_excess
 from .vertex import BASIC, LOWER, UPPER, Vertex
 
@@ -20,8 +20,8 @@ _PIVOTS_BETWEEN_LOG_LINES = 20
 def pivot_to_proof(vertex: Vertex, control: Control) -> Answer:
     model, stalled = vertex.model, 0
     if not vertex.standing.is_feasible:
-        # Each wrong price becomes zero.
-        cost = model.cost - np.where(vertex.wrongly_priced, vertex.prices.values, 0) / vertex.prices.scale
+        # Each wrong price becomes zero. ZERO is a rational: gmpy2 divides two integers in floating point.
+        cost = model.cost - np.where(vertex.wrongly_priced, vertex.prices.values, ZERO) / vertex.prices.scale
     while not vertex.standing.is_feasible:
         vertex, ray, has_moved = _dual_pivot(vertex, cost, stalled >= _STALL, control)
         if ray is not None:
