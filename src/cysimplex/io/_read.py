@@ -10,6 +10,7 @@ from ._dialects import dialect_error
 from ._lp import parse_lp
 from ._mps import parse_mps
 from ._source import Source, load
+from ._text.excesses import FileDigits
 
 
 def read(
@@ -54,7 +55,7 @@ def read(
     is_lp = (format or detect_format(text.content)) == "lp"
     text.check_line_lengths(_limits.MAX_LP_LINE_BYTES if is_lp else _limits.MAX_CARD_BYTES)
     try:
-        arguments, doubts = (parse_lp if is_lp else parse_mps)(text.content, text.file)
+        arguments, excesses, doubts = (parse_lp if is_lp else parse_mps)(text.content, text.file)
     except ModelFileError:
         if error_in_dialect := dialect_error(text.content, text.file):
             raise error_in_dialect from None
@@ -63,6 +64,8 @@ def read(
         problem = Problem(**arguments)
     except ValueError as error:  # repeated entries can sum to infinity, and Q may not be convex
         raise ModelFileError(text.file, None, str(error)) from error
+    if excesses is not None:
+        problem._note_written(FileDigits(problem, excesses))
     if text.guessed_letters:
         doubts += text.doubts_about(
             [problem.name or "", *(problem.row_names or ()), *(problem.col_names or ())]

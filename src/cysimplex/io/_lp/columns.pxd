@@ -1,6 +1,7 @@
 cimport cython
 
 from .._text.column_table cimport ColumnTable
+from .._text.roundings cimport Number
 from .._text.storage cimport Token
 from .tokens cimport Kind, Tokens
 
@@ -26,5 +27,5 @@ cdef class Columns:
     cdef Py_ssize_t declare(self, Token word, Py_ssize_t line) except -1
     cdef int read_threshold(self, Py_ssize_t col) except -1
     cdef int read_bound(self) except -1
-    cdef int set_bound(self, Py_ssize_t col, Kind relation, double value) except -1
+    cdef int set_bound(self, Py_ssize_t col, Kind relation, Number value) except -1
     cdef int settle_bounds(self, Py_ssize_t col) except -1

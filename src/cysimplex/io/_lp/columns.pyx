@@ -6,6 +6,7 @@ from libc.math cimport INFINITY
 
 from .._text.column_table cimport BOTH, LOWER, UPPER, Column, ColumnTable, Sides
 from .._text.name_table cimport ABSENT
+from .._text.roundings cimport Number, is_negative, plain
 from .._text.storage cimport Token, room_for_next, spells, token_text
 from .tokens cimport AT_LEAST, AT_MOST, EQUALS, NAME, Kind, Tokens, is_relation, mirrored
 
@@ -101,7 +102,7 @@ cdef class Columns:
 
     cdef int read_threshold(self, Py_ssize_t col) except -1:
         """As in "x >= 2", by which Xpress gives the least nonzero value. It becomes the lower bound."""
-        if self.table.columns[col].lower != 0.0:
+        if self.table.columns[col].lower.value != 0.0:
             name = quoted(self.table.name(col))
             self.tokens.fail(f"semi-continuous column {name} has a lower bound already; give only one")
         self.table.columns[col].lower_line = 0
@@ -118,13 +119,13 @@ cdef class Columns:
         cdef Tokens tokens = self.tokens
         cdef Py_ssize_t col
         cdef Kind relation
-        cdef double value
+        cdef Number value
         if tokens.kind == NAME:
             col = self.take()
             if tokens.kind == NAME and spells(tokens.token, "FREE"):
                 tokens.advance()
-                self.set_bound(col, AT_LEAST, -INFINITY)
-                return self.set_bound(col, AT_MOST, INFINITY)
+                self.set_bound(col, AT_LEAST, plain(-INFINITY))
+                return self.set_bound(col, AT_MOST, plain(INFINITY))
             if not is_relation(tokens.kind):
                 tokens.fail_expecting(f"<=, >=, = or free after {quoted(self.table.name(col))}")
         else:
@@ -139,23 +140,25 @@ cdef class Columns:
         relation = tokens.take_relation()
         return self.set_bound(col, relation, tokens.take_bound())
 
-    cdef int set_bound(self, Py_ssize_t col, Kind relation, double value) except -1:
+    cdef int set_bound(self, Py_ssize_t col, Kind relation, Number value) except -1:
         cdef Sides sides = LOWER if relation == AT_LEAST else UPPER if relation == AT_MOST else BOTH
         return self.table.set_bounds(col, sides, value, value, self.tokens.previous_line)
 
     cdef int settle_bounds(self, Py_ssize_t col) except -1:
         """The rules that depend on the whole file."""
         cdef Column* column = &self.table.columns[col]
-        if column.upper < 0.0 and not column.lower_line:
+        if is_negative(column.upper) and not column.lower_line:
             template = "column {!r} has a negative upper bound, and its lower bound stays 0"
             self.tokens.log.add(column.upper_line, template, self.table.name(col))
         if column.binary:
-            if column.lower < 0.0 or 1.0 < column.upper < INFINITY:
+            if column.lower.value < 0.0 or 1.0 < column.upper.value < INFINITY:
                 template = "the bounds of binary column {!r} are narrowed to [0, 1]"
                 line = max(column.lower_line, column.upper_line)
                 self.tokens.log.add(line, template, self.table.name(col))
-            column.lower = max(column.lower, 0.0)
-            column.upper = min(column.upper, 1.0)
+            if is_negative(column.lower):
+                column.lower = plain(0.0)
+            if self.tokens.roundings.exceeds_one(column.upper):
+                column.upper = plain(1.0)
         return 0
 
     def arguments(self, Py_ssize_t num_rows):

@@ -1,9 +1,10 @@
 """Follow the sections of an LP file."""
 
 import re
-from typing import Any, NoReturn
+from typing import NoReturn
 
-from .._diagnostics import ModelFileWarning, quoted
+from .._diagnostics import quoted
+from .._text.parsed import Parsed
 from .._typography import typeset_advice, with_plain_spaces
 from .advice import misspelt_heading
 from .authors import Author, find_author
@@ -23,7 +24,7 @@ _LAZINESS = re.compile(rb"[ \t]+[123][ \t]*[\\\n]")
 _NUMBERED_LIST = re.compile(rb"\s*+1\.[ \t].*+\s++2\.[ \t]")
 
 
-def parse_lp(content: bytes, file: str) -> tuple[dict[str, Any], list[ModelFileWarning]]:
+def parse_lp(content: bytes, file: str) -> Parsed:
     """Problem's arguments from UTF-8 text with LF line ends, and the warnings about them."""
     author = find_author(content)
     if author is Author.PERSON:
@@ -45,7 +46,8 @@ def parse_lp(content: bytes, file: str) -> tuple[dict[str, Any], list[ModelFileW
     if tokens.skip_space():
         check_trailer(tokens, arguments["col_names"])
         tokens.log.add(tokens.line, "the text after End is ignored")
-    return arguments | {"maximize": maximize, "name": _problem_name(content)}, tokens.log.warnings()
+    arguments |= {"maximize": maximize, "name": _problem_name(content)}
+    return Parsed(arguments, tokens.roundings.excesses(), tokens.log.warnings())
 
 
 def _fail_opening(tokens: Tokens) -> NoReturn:

@@ -7,9 +7,10 @@ from libc.math cimport INFINITY, isfinite
 from libc.string cimport memchr
 
 from ..._api.intake.arrays cimport frozen_array
-from .._text.column_table cimport add_entry
+from .._text.column_table cimport Column, add_entry
 from .._text.name_table cimport ABSENT, NameTable
 from .._text.numbers cimport is_digit
+from .._text.roundings cimport OFFSET, ROW_LOWER, ROW_UPPER, Number, negated, note_excess, plain, plus
 from .._text.scanner cimport as_bound
 from .._text.storage cimport Token, room_for_next, token_text
 from .columns cimport Columns
@@ -33,22 +34,24 @@ cdef object find_name_in_exponent = re.compile(r"[eE][^-+]*").search
 
 cdef struct Row:
     Token name  # of length 0 without a label
-    double lower
-    double upper
+    Number lower
+    Number upper
 
 
 cdef struct Sum:
-    double constant
+    Number constant
     bint has_constant
     bint has_columns
 
 
-cdef inline void restrict(Row* row, Kind relation, double bound, double constant) noexcept:
+cdef inline int restrict(Tokens tokens, Row* row, Kind relation, Number bound, Number constant) except -1:
     """Apply "terms + constant (relation) bound"."""
+    cdef Number difference = plus(tokens.roundings, bound, negated(constant))
     if relation != AT_MOST:
-        row.lower = bound - constant
+        row.lower = difference
     if relation != AT_LEAST:
-        row.upper = bound - constant
+        row.upper = difference
+    return 0
 
 
 cdef inline bint may_be_no_label(Token label) noexcept:
@@ -66,7 +69,7 @@ cdef class Rows:
     cdef NameTable labels
     cdef Row* rows
     cdef readonly Py_ssize_t num_rows
-    cdef double offset
+    cdef Number offset
     cdef bint in_cuts  # whose rows are read but not kept
 
     def __cinit__(self, Columns columns not None):
@@ -84,7 +87,7 @@ cdef class Rows:
             self.tokens.advance()
         self.offset = self.read_sum(in_objective=True).constant
         self.columns.num_in_objective = self.columns.table.names.count
-        if not isfinite(self.offset):
+        if not isfinite(self.offset.value):
             self.tokens.fail("the objective's constant is infinite", self.tokens.previous_line)
         if self.tokens.in_section():
             self.tokens.fail_expecting("+, - or a section such as Subject To")
@@ -103,7 +106,8 @@ cdef class Rows:
 
     cdef int read_constraint(self) except -1:
         cdef Tokens tokens = self.tokens
-        cdef Row row = Row(Token(NULL, 0), -INFINITY, INFINITY)
+        cdef Row row
+        row.name, row.lower, row.upper = Token(NULL, 0), plain(-INFINITY), plain(INFINITY)
         self.columns.row_start = tokens.token.start
         tokens.admit(tokens.token if tokens.kind == LABEL else row.name)
         if tokens.kind == LABEL:
@@ -118,7 +122,7 @@ cdef class Rows:
         # Otherwise the tail of "x >= 2 y" would begin the next row.
         if tokens.in_section() and tokens.kind != LABEL and not tokens.starts_line:
             tokens.fail_expecting("the row to end after one number on the right")
-        if not (row.lower < INFINITY and row.upper > -INFINITY):
+        if not (row.lower.value < INFINITY and row.upper.value > -INFINITY):
             tokens.fail("the row can never meet its infinite bound", tokens.previous_line)
         if self.in_cuts:
             return 0
@@ -135,52 +139,53 @@ cdef class Rows:
             tokens.fail_expecting("+, -, <=, >= or =")
         cdef Kind relation = tokens.take_relation()
         if left.has_columns or not left.has_constant:
-            restrict(row, relation, tokens.take_bound(), body.constant)
+            restrict(tokens, row, relation, tokens.take_bound(), body.constant)
         else:
             body = self.read_sum(in_objective=False)
             if not (body.has_columns or body.has_constant):
                 tokens.fail_expecting("a number or a column's name")
             if body.has_columns or is_relation(tokens.kind):
-                restrict(row, mirrored(relation), as_bound(tokens, left.constant), body.constant)
+                restrict(tokens, row, mirrored(relation), as_bound(tokens, left.constant), body.constant)
             else:  # an empty row, such as 0 >= -1
-                restrict(row, relation, as_bound(tokens, body.constant), left.constant)
+                restrict(tokens, row, relation, as_bound(tokens, body.constant), left.constant)
                 body = left
             if is_relation(tokens.kind):
                 if tokens.take_relation() != relation or relation == EQUALS:
                     tokens.fail("the two relations of a range must both be <= or both be >=")
-                restrict(row, relation, tokens.take_bound(), body.constant)
-        if not isfinite(body.constant):
+                restrict(tokens, row, relation, tokens.take_bound(), body.constant)
+        if not isfinite(body.constant.value):
             tokens.fail("the row has an infinite constant among its terms", tokens.previous_line)
         return 0
 
     cdef Sum read_sum(self, bint in_objective) except *:
         """Store the terms that have a column, and add up the others."""
         cdef Tokens tokens = self.tokens
-        cdef Sum total = Sum(0.0, False, False)
-        cdef double value
+        cdef Sum total
+        total.constant, total.has_constant, total.has_columns = plain(0.0), False, False
+        cdef Number factor
         cdef Token number = tokens.token
         cdef bint more = tokens.kind in (SIGN, NUMBER, NAME, OPENING_BRACKET)
         while more:
-            value = tokens.take_signs()
+            factor = plain(tokens.take_signs())
             if tokens.kind == OPENING_BRACKET:  # only the objective has this token
-                self.quadratic.read_brackets(value)
+                self.quadratic.read_brackets(factor.value)
                 more = tokens.kind == SIGN
                 continue
             if tokens.kind == NUMBER:
-                value *= tokens.value
                 number = tokens.token
-                tokens.advance()
+                factor = tokens.take_number(factor.value)
                 if tokens.kind == NAME and tokens.token.start == number.start + number.length:
                     self.note_exponent(Token(number.start, number.length + tokens.token.length), number)
             elif tokens.kind != NAME:
                 tokens.fail_expecting("a number or a column's name")
             if tokens.kind == NAME or tokens.kind == TIMES:
-                self.add_term(value, in_objective)
+                self.add_term(factor, in_objective)
                 total.has_columns = True
             else:
                 self.review_constant(number)
-                total.constant = total.constant + value if total.has_constant else value
-                total.has_constant = True
+                if total.has_constant:
+                    factor = plus(tokens.roundings, total.constant, factor)
+                total.constant, total.has_constant = factor, True
             more = tokens.kind == SIGN
         return total
 
@@ -201,16 +206,21 @@ cdef class Rows:
             self.tokens.log.add(self.tokens.previous_line, template, constant)
         return 0
 
-    cdef int add_term(self, double value, bint in_objective) except -1:
+    cdef int add_term(self, Number factor, bint in_objective) except -1:
         if self.tokens.kind == TIMES:
             self.tokens.advance()
-        if not isfinite(value):
+        if not isfinite(factor.value):
             self.tokens.fail(f"column {quoted(self.tokens.text())} has an infinite coefficient")
         cdef Py_ssize_t col = self.columns.take()
+        cdef Column* column = &self.columns.table.columns[col]
         if in_objective:
-            self.columns.table.columns[col].cost += value
-        elif value != 0.0 and not self.in_cuts:
-            add_entry(self.columns.table, self.num_rows, col, value)
+            column.cost = plus(self.tokens.roundings, column.cost, factor)
+        elif self.in_cuts:
+            pass
+        elif factor.value != 0.0:
+            add_entry(self.columns.table, self.num_rows, col, factor)
+        else:  # it may have underflowed
+            note_excess(self.tokens.roundings, self.num_rows, col, factor)
         return 0
 
     cdef str name(self, Py_ssize_t index):
@@ -228,13 +238,16 @@ cdef class Rows:
         cdef list names = []  # Cython 3.3 frees an item twice if a comprehension's list cannot grow
         cdef Py_ssize_t index
         for index in range(self.num_rows):
-            (<double*> lowers.data)[index] = self.rows[index].lower
-            (<double*> uppers.data)[index] = self.rows[index].upper
+            (<double*> lowers.data)[index] = self.rows[index].lower.value
+            (<double*> uppers.data)[index] = self.rows[index].upper.value
+            note_excess(self.tokens.roundings, ROW_LOWER, index, self.rows[index].lower)
+            note_excess(self.tokens.roundings, ROW_UPPER, index, self.rows[index].upper)
             names.append(self.name(index))
+        note_excess(self.tokens.roundings, OFFSET, 0, self.offset)
         return {
             "row_lower": lowers,
             "row_upper": uppers,
             "row_names": names,
-            "offset": self.offset,
+            "offset": self.offset.value,
             "Q": self.quadratic.matrix(),
         }

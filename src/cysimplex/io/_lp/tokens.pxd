@@ -1,6 +1,7 @@
 cimport cython
 
 from .._text.name_table cimport NameTable
+from .._text.roundings cimport Number
 from .._text.scanner cimport Scanner
 from .._text.storage cimport Token
 
@@ -62,7 +63,8 @@ cdef class Tokens(Scanner):
     cpdef bint in_section(self) noexcept
     cpdef str text(self)
     cdef double take_signs(self) except 0
-    cdef double take_bound(self) except? -1
+    cdef Number take_number(self, double sign) except *
+    cdef Number take_bound(self) except *
     cdef Kind take_relation(self) except END_OF_FILE
     cdef int pass_halving(self) except -1
     cdef object place(self)

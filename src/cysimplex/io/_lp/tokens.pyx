@@ -6,6 +6,7 @@ from libc.string cimport strcspn
 
 from .._text.name_table cimport ABSENT, NameTable
 from .._text.numbers cimport INVALID, is_digit, parse_number, spells_infinity
+from .._text.roundings cimport Number, as_written
 from .._text.scanner cimport Scanner, as_bound, read_number
 from .._text.storage cimport Token, spells, token_text
 from .excerpts cimport line_before, line_from
@@ -233,12 +234,16 @@ cdef class Tokens(Scanner):
             self.advance()
         return sign
 
-    cdef double take_bound(self) except? -1:
-        cdef double sign = self.take_signs(), value = self.value
+    cdef Number take_number(self, double sign) except *:
+        cdef Number number = as_written(self.roundings, self.token, sign * self.value)
+        self.advance()
+        return number
+
+    cdef Number take_bound(self) except *:
+        cdef double sign = self.take_signs()
         if self.kind != NUMBER:
             self.fail_expecting("a number")
-        self.advance()
-        return as_bound(self, sign * value)
+        return as_bound(self, self.take_number(sign))
 
     cdef Kind take_relation(self) except END_OF_FILE:
         cdef Kind relation = self.kind

@@ -5,6 +5,7 @@ from libc.math cimport INFINITY
 
 from .._text.column_table cimport BOTH, LOWER, UPPER, Column, ColumnTable, Sides
 from .._text.name_table cimport ABSENT
+from .._text.roundings cimport Number, is_negative, plain
 from .._text.storage cimport spells
 from .cards cimport Cards, starts_with_dollar
 from .columns cimport Columns
@@ -45,7 +46,7 @@ cdef class Bounds:
         cdef int kind, field
         cdef Py_ssize_t col
         cdef bint has_value
-        cdef double value
+        cdef Number value
         while cards.next_data():
             kind = bound_type(cards)
             field = self.column_field_with_value() if kind < SC else self.column_field_without_value()
@@ -54,7 +55,7 @@ cdef class Bounds:
                 suggestion = self.table.names.suggestion(cards.text(field))
                 cards.fail(f"column {cards.quote(field)} is not declared in COLUMNS{suggestion}")
             has_value = kind < FR and field + 1 < cards.count
-            value = cards.bound(field + 1) if has_value else 0.0
+            value = cards.bound(field + 1) if has_value else plain(0.0)
             if not self.bound_set.accepts(cards, 1 if field == 2 else -1):
                 continue
             if kind in (SC, SI):
@@ -92,23 +93,23 @@ cdef class Bounds:
                 return 1
         return min(cards.count - 1, 2)
 
-    cdef int apply_bound(self, Py_ssize_t col, int kind, double value) except -1:
+    cdef int apply_bound(self, Py_ssize_t col, int kind, Number value) except -1:
         cdef Sides sides = LOWER if kind in (LO, LI, MI) else UPPER if kind in (UP, UI, PL) else BOTH
-        cdef double lower = -INFINITY if kind in (FR, MI) else value
-        cdef double upper = INFINITY if kind in (FR, PL) else 1.0 if kind == BV else value
+        cdef Number lower = plain(-INFINITY) if kind in (FR, MI) else value
+        cdef Number upper = plain(INFINITY) if kind in (FR, PL) else plain(1.0) if kind == BV else value
         cdef Column* column = &self.table.columns[col]
         column.integer |= kind in (LI, UI, BV)
-        if kind == FR and column.semicontinuous and column.upper < INFINITY:
+        if kind == FR and column.semicontinuous and column.upper.value < INFINITY:
             sides = LOWER  # as CPLEX means it, when it writes such a column
             template = "FR removes only the lower bound of semi-continuous column {!r}; write MI for that"
             self.cards.warn(template, self.table.name(col))
         return self.table.set_bounds(col, sides, lower, upper, self.cards.line)
 
-    cdef int apply_semicontinuous(self, Py_ssize_t col, int kind, const double* upper) except -1:
+    cdef int apply_semicontinuous(self, Py_ssize_t col, int kind, const Number* upper) except -1:
         self.table.columns[col].semicontinuous = True
         self.table.columns[col].integer |= kind == SI
         if upper != NULL:
-            return self.table.set_bounds(col, UPPER, 0.0, upper[0], self.cards.line)
+            return self.table.set_bounds(col, UPPER, plain(0.0), upper[0], self.cards.line)
         template = "the {} bound of column {!r} has no value, so it sets no upper bound; CPLEX would take 0"
         self.cards.warn(template, self.cards.text(0), self.table.name(col))
         return 0
@@ -123,22 +124,22 @@ cdef class Bounds:
                 self.review_semicontinuous(col)
             if column.lower_line:
                 continue
-            if column.upper < 0.0:
-                column.lower = -INFINITY
+            if is_negative(column.upper):
+                column.lower = plain(-INFINITY)
                 template = "column {!r} has a negative upper bound and no lower bound, which becomes -inf"
                 self.cards.log.add(column.upper_line, template, self.table.name(col))
             elif column.integer and not (column.upper_line or column.semicontinuous):
-                column.upper = 1.0
+                column.upper = plain(1.0)
 
     cdef int review_semicontinuous(self, Py_ssize_t col) except -1:
         cdef Column* column = &self.table.columns[col]
-        if column.upper == 0.0 and (column.lower > 0.0 or not column.lower_line):
+        if column.upper.value == 0.0 and (column.lower.value > 0.0 or not column.lower_line):
             template = "semi-continuous column {!r} has the upper bound 0, which Cbc takes for none"
             self.cards.log.add(column.upper_line, template, self.table.name(col))
-        elif column.lower_line or column.upper < 0.0:
+        elif column.lower_line or is_negative(column.upper):
             pass
         elif self.cards.content.startswith(XPRESS_OPENING):  # it leaves out a lower bound of 1
-            column.lower = 1.0
+            column.lower = plain(1.0)
         elif column.upper_line and not column.integer:  # for an integer column, 0 and 1 come to the same
             template = "semi-continuous column {!r} has no lower bound, which stays 0; CPLEX would take 1"
             self.cards.log.add(column.upper_line, template, self.table.name(col))

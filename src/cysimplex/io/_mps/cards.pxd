@@ -1,5 +1,6 @@
 cimport cython
 
+from .._text.roundings cimport Number
 from .._text.scanner cimport Scanner
 from .._text.storage cimport Token, spells
 
@@ -36,7 +37,8 @@ cdef class Cards(Scanner):
     cdef str quote(self, int field)
     cdef bint is_number(self, int field) except -1
     cdef double number(self, int field) except? -1
-    cdef double bound(self, int field) except? -1
+    cdef Number written(self, int field) except *
+    cdef Number bound(self, int field) except *
     cdef bint in_second_name_field(self, int field) noexcept
     cdef int fail_fields(self, str expected) except -1
     cpdef int fail(self, str cause, line=*) except -1

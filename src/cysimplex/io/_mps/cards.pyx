@@ -4,6 +4,7 @@ cimport cython
 from libc.string cimport memchr
 
 from .._text.numbers cimport INVALID, parse_number
+from .._text.roundings cimport Number, as_written
 from .._text.scanner cimport Scanner, as_bound, read_number
 from .._text.storage cimport Token, token_text
 
@@ -127,8 +128,12 @@ cdef class Cards(Scanner):
             self.fail(why_not_a_number(self.text(field)))
         return value
 
-    cdef double bound(self, int field) except? -1:
-        return as_bound(self, self.number(field))
+    cdef Number written(self, int field) except *:
+        """The number, with the digits that its double loses."""
+        return as_written(self.roundings, self.fields[field], self.number(field))
+
+    cdef Number bound(self, int field) except *:
+        return as_bound(self, self.written(field))
 
     cdef bint in_second_name_field(self, int field) noexcept:
         return self.fields[field].start - self.line_start == SECOND_NAME

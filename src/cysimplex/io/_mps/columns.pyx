@@ -6,6 +6,7 @@ from libc.stdint cimport int32_t
 
 from .._text.column_table cimport Column, ColumnTable, add_entry
 from .._text.name_table cimport ABSENT, NameTable
+from .._text.roundings cimport Number, plus
 from .._text.storage cimport Token, same_text, spells
 from .cards cimport FIRST_NAME, Cards, is_set_type, starts_with_dollar
 from .positions cimport PositionSet
@@ -120,19 +121,19 @@ cdef class Columns:
         cdef Py_ssize_t index = self.rows.find(field)
         cdef Row* row = &self.rows.rows[index]
         cdef Column* column = &self.table.columns[self.current]
-        cdef double value = cards.number(field + 1)
+        cdef Number number = cards.written(field + 1)
         cdef bint repeated = False
         column.integer |= self.between_markers
-        if not isfinite(value):
+        if not isfinite(number.value):
             cards.fail(f"column {cards.quote(0)} has an infinite coefficient in row {cards.quote(field)}")
         if row.constraint != NOT_A_CONSTRAINT:
-            add_entry(self.table, row.constraint, self.current, value)
+            add_entry(self.table, row.constraint, self.current, number)
             if self.positions is None:
                 repeated, row.last_col = row.last_col == self.current, <int32_t> self.current
             else:
                 repeated = not self.positions.add(row.constraint, <int32_t> self.current)
         elif index == self.rows.objective:
-            column.cost += value
+            column.cost = plus(cards.roundings, column.cost, number)
             repeated, column.has_cost = column.has_cost, True
         if repeated:
             template = "column {!r} has a second entry in row {!r}; they are summed"

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Callable
 from functools import partial
-from typing import Any
 
-from .._diagnostics import ModelFileError, ModelFileWarning, quoted
+from .._diagnostics import ModelFileError, quoted
+from .._text.parsed import Parsed
 from .bounds import Bounds
 from .cards import Cards
 from .columns import Columns
@@ -27,7 +27,7 @@ _MAXIMIZE_COMMENT = re.compile(rb"\s*\*SENSE:Maximize\s", re.IGNORECASE)
 _USUAL_RHS_SET = re.compile(r"RHS\d?", re.IGNORECASE)
 
 
-def parse_mps(content: bytes, file: str) -> tuple[dict[str, Any], list[ModelFileWarning]]:
+def parse_mps(content: bytes, file: str) -> Parsed:
     """Problem's arguments from UTF-8 text with LF line ends, and the warnings about them.
 
     A fixed file is also a free one unless a name holds a space, which upsets the count of fields. So the
@@ -68,7 +68,7 @@ class _Parser:
         self.objective_is_settled = False
         self.has_rhs_section = False
 
-    def parse(self) -> tuple[dict[str, Any], list[ModelFileWarning]]:
+    def parse(self) -> Parsed:
         cards = self.cards
         self.expect_header()
         while cards.header != "ENDATA":
@@ -85,7 +85,8 @@ class _Parser:
         if self.maximize is None and self.has_maximize_comment:
             self.maximize = True
             cards.log.add(1, "the comment *SENSE:Maximize is honoured; most other solvers would minimize")
-        return arguments | {"maximize": bool(self.maximize), "name": self.name}, cards.log.warnings()
+        arguments |= {"maximize": bool(self.maximize), "name": self.name}
+        return Parsed(arguments, cards.roundings.excesses(), cards.log.warnings())
 
     def check_for_lost_rhs_header(self, col_names: list[str]) -> None:
         """Without their header, the right-hand sides would pass for one more column."""

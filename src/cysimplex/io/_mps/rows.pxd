@@ -2,6 +2,7 @@ cimport cython
 from libc.stdint cimport int32_t
 
 from .._text.name_table cimport NameTable
+from .._text.roundings cimport Number
 from .cards cimport Cards
 from .sets cimport SetChoice
 
@@ -13,8 +14,8 @@ cdef struct Row:
     int32_t constraint  # its index in the problem, or NOT_A_CONSTRAINT for an N row
     int32_t last_col  # the latest column with an entry in it
     char kind  # N, L, G or E
-    double rhs
-    double range
+    Number rhs
+    Number range
     Py_ssize_t rhs_line  # 0 until one is given
     Py_ssize_t range_line
 

@@ -5,9 +5,13 @@ cimport numpy as cnp
 from cpython.mem cimport PyMem_Free
 from libc.math cimport INFINITY, fabs, isfinite
 from libc.stdint cimport int32_t
+from libc.string cimport memset
 
 from ..._api.intake.arrays cimport frozen_array
 from .._text.name_table cimport ABSENT, NameTable
+from .._text.roundings cimport (
+    OFFSET, ROW_LOWER, ROW_UPPER, Number, Roundings, is_negative, negated, note_excess, plain, plus
+)
 from .._text.storage cimport Token, room_for_next, token_text
 from .cards cimport Cards, starts_with_dollar
 from .sets cimport SetChoice
@@ -24,11 +28,17 @@ cdef char row_kind(Cards cards) except 0:
     cards.fail_fields("a row of type N, L, G or E")
 
 
-cdef (double, double) row_bounds(const Row* row) noexcept:
-    cdef double width = fabs(row.range) if row.range_line or row.kind == c"E" else INFINITY
-    if row.kind == c"G" or (row.kind == c"E" and row.range >= 0.0):
-        return row.rhs, (INFINITY if width == INFINITY else row.rhs + width)
-    return (-INFINITY if width == INFINITY else row.rhs - width), row.rhs
+cdef int find_bounds(Roundings roundings, const Row* row, Number* lower, Number* upper) except -1:
+    cdef Number width = plain(INFINITY)
+    if row.range_line or row.kind == c"E":
+        width.value = fabs(row.range.value)
+        width.excess = -row.range.excess if is_negative(row.range) else row.range.excess
+    lower[0] = upper[0] = row.rhs
+    if row.kind == c"G" or (row.kind == c"E" and not is_negative(row.range)):
+        upper[0] = width if width.value == INFINITY else plus(roundings, row.rhs, width)
+    else:
+        lower[0] = negated(width) if width.value == INFINITY else plus(roundings, row.rhs, negated(width))
+    return 0
 
 
 @cython.final
@@ -46,7 +56,9 @@ cdef class Rows:
     def read_rows(self, bint are_cuts=False):
         """A user cut is declared, so that its entries can be read, but it becomes no constraint."""
         cdef Cards cards = self.cards
-        cdef Row row = Row(constraint=0, last_col=ABSENT, kind=0, rhs=0, range=0, rhs_line=0, range_line=0)
+        cdef Row row
+        memset(&row, 0, sizeof(Row))
+        row.last_col = ABSENT
         while cards.next_data():
             if cards.count != 2 and not starts_with_dollar(cards, 2):
                 cards.fail_fields("a row's type and name")
@@ -133,9 +145,9 @@ cdef class Rows:
         cdef Row* row = &self.rows[index]
         if row.rhs_line:
             cards.warn("row {!r} has a second right-hand side; the last is used", cards.text(field))
-        row.rhs = cards.number(field + 1) if index == self.objective else cards.bound(field + 1)
+        row.rhs = cards.written(field + 1) if index == self.objective else cards.bound(field + 1)
         row.rhs_line = cards.line
-        if index == self.objective and not isfinite(row.rhs):
+        if index == self.objective and not isfinite(row.rhs.value):
             cards.fail("the objective's constant is infinite")
         return 0
 
@@ -155,7 +167,8 @@ cdef class Rows:
         cdef cnp.ndarray lowers = frozen_array(self.num_constraints, cnp.NPY_DOUBLE, sizeof(double))
         cdef cnp.ndarray uppers = frozen_array(self.num_constraints, cnp.NPY_DOUBLE, sizeof(double))
         cdef list names = []
-        cdef double lower, upper
+        cdef Roundings roundings = self.cards.roundings
+        cdef Number lower, upper, offset = plain(0.0)
         cdef Py_ssize_t index
         cdef const Row* row
         for index in range(self.names.count):
@@ -163,12 +176,16 @@ cdef class Rows:
             if row.constraint == NOT_A_CONSTRAINT:
                 continue
             name = token_text(self.names.names[index])
-            lower, upper = row_bounds(row)
-            if lower == INFINITY or upper == -INFINITY:
-                cause = f"row {quoted(name)} can never meet a right-hand side of {row.rhs}"
+            find_bounds(roundings, row, &lower, &upper)
+            if lower.value == INFINITY or upper.value == -INFINITY:
+                cause = f"row {quoted(name)} can never meet a right-hand side of {row.rhs.value}"
                 self.cards.fail(cause, row.rhs_line)
-            (<double*> lowers.data)[row.constraint] = lower
-            (<double*> uppers.data)[row.constraint] = upper
+            (<double*> lowers.data)[row.constraint] = lower.value
+            (<double*> uppers.data)[row.constraint] = upper.value
+            note_excess(roundings, ROW_LOWER, row.constraint, lower)
+            note_excess(roundings, ROW_UPPER, row.constraint, upper)
             names.append(name)
-        offset = 0.0 if self.objective == ABSENT else 0.0 - self.rows[self.objective].rhs
-        return {"row_lower": lowers, "row_upper": uppers, "row_names": names, "offset": offset}
+        if self.objective != ABSENT:
+            offset = plus(roundings, offset, negated(self.rows[self.objective].rhs))
+        note_excess(roundings, OFFSET, 0, offset)
+        return {"row_lower": lowers, "row_upper": uppers, "row_names": names, "offset": offset.value}

@@ -2,13 +2,14 @@
 
 cimport cython
 cimport numpy as cnp
-from cpython.mem cimport PyMem_Free
+from cpython.mem cimport PyMem_Free, PyMem_Malloc
 from libc.math cimport INFINITY
 from libc.stdint cimport int32_t, int64_t
 from libc.string cimport memset
 
 from ..._api.intake.arrays cimport frozen_array
-from .name_table cimport NameTable
+from .name_table cimport ABSENT, NameTable
+from .roundings cimport COL_LOWER, COL_UPPER, COST, Number, Roundings, note_excess, plain, plus
 from .scanner cimport Scanner
 from .storage cimport Token, room_for_next, token_text
 
@@ -36,14 +37,14 @@ cdef class ColumnTable:
         self.scanner.admit(name)
         self.columns = <Column*> room_for_next(self.columns, col, sizeof(Column))
         memset(&self.columns[col], 0, sizeof(Column))
-        self.columns[col].upper = INFINITY
+        self.columns[col].upper = plain(INFINITY)
         return self.names.add(name)
 
     cdef str name(self, Py_ssize_t col):
         return token_text(self.names.names[col])
 
     cdef int set_bounds(
-        self, Py_ssize_t col, Sides sides, double lower, double upper, Py_ssize_t line
+        self, Py_ssize_t col, Sides sides, Number lower, Number upper, Py_ssize_t line
     ) except -1:
         cdef Column* column = &self.columns[col]
         cdef bint repeated = False
@@ -53,8 +54,8 @@ cdef class ColumnTable:
         if sides & UPPER:
             repeated |= column.upper_line != 0
             column.upper, column.upper_line = upper, line
-        if column.lower == INFINITY or column.upper == -INFINITY:
-            bound = lower if column.lower == INFINITY else upper
+        if column.lower.value == INFINITY or column.upper.value == -INFINITY:
+            bound = lower.value if column.lower.value == INFINITY else upper.value
             self.scanner.refuse(f"column {quoted(self.name(col))} can never meet a bound of {bound}", line)
         if repeated:
             template = "a bound of column {!r} is given again; the last is used"
@@ -80,7 +81,34 @@ cdef class ColumnTable:
             starts[entry.col + 1] = slot + 1
             (<int32_t*> indices.data)[slot] = entry.row
             (<double*> data.data)[slot] = entry.value
+        self.note_repeated_entries(num_rows, starts, <int32_t*> indices.data, <double*> data.data)
         return Columns(num_rows, num_cols, indptr, indices, data)
+
+    cdef int note_repeated_entries(
+        self, Py_ssize_t num_rows, const int64_t* starts, const int32_t* rows, const double* values
+    ) except -1:
+        """Note how the sums of duplicates will round. Problem too adds them in the file's order."""
+        cdef Roundings roundings = self.scanner.roundings
+        cdef Entry* latest = <Entry*> PyMem_Malloc(num_rows * sizeof(Entry))  # by row: the sum so far
+        if latest == NULL:
+            raise MemoryError()
+        cdef Py_ssize_t row, col, k
+        cdef Number total
+        try:
+            for row in range(num_rows):
+                latest[row].col = ABSENT
+            for col in range(self.names.count):
+                for k in range(starts[col], starts[col + 1]):
+                    row = rows[k]
+                    if latest[row].col == col:
+                        total = plus(roundings, plain(latest[row].value), plain(values[k]))
+                        note_excess(roundings, row, col, total)
+                        latest[row].value = total.value
+                    else:
+                        latest[row].col, latest[row].value = <int32_t> col, values[k]
+        finally:
+            PyMem_Free(latest)
+        return 0
 
     cdef dict arguments(self, Py_ssize_t num_rows):
         cdef Py_ssize_t num_cols = self.names.count, col
@@ -92,9 +120,12 @@ cdef class ColumnTable:
         cdef bint any_integer = False, any_semicontinuous = False
         cdef list names = []  # Cython 3.3 frees an item twice if a comprehension's list cannot grow
         for col in range(num_cols):
-            (<double*> costs.data)[col] = self.columns[col].cost
-            (<double*> lowers.data)[col] = self.columns[col].lower
-            (<double*> uppers.data)[col] = self.columns[col].upper
+            (<double*> costs.data)[col] = self.columns[col].cost.value
+            (<double*> lowers.data)[col] = self.columns[col].lower.value
+            (<double*> uppers.data)[col] = self.columns[col].upper.value
+            note_excess(self.scanner.roundings, COST, col, self.columns[col].cost)
+            note_excess(self.scanner.roundings, COL_LOWER, col, self.columns[col].lower)
+            note_excess(self.scanner.roundings, COL_UPPER, col, self.columns[col].upper)
             (<cnp.npy_bool*> integer.data)[col] = self.columns[col].integer
             any_integer |= self.columns[col].integer
             (<cnp.npy_bool*> semicontinuous.data)[col] = self.columns[col].semicontinuous

@@ -1,5 +1,6 @@
 """Decimal text to the nearest double, whatever the locale."""
 
+from cpython.conversion cimport PyOS_string_to_double
 from libc.math cimport INFINITY
 from libc.stdint cimport uint64_t
 
@@ -12,6 +13,7 @@ cdef enum:
     MAX_EXACT_POWER = 22
     EXPONENT_CAP = 100000000  # keeps an absurd exponent from overflowing an integer
     GROUP_DIGITS = 3  # between thousands separators
+    BUFFER_BYTES = 64  # a shorter number is converted without making an object
 
 cdef double[MAX_EXACT_POWER + 1] POWERS_OF_TEN
 POWERS_OF_TEN[:] = [float(f"1e{power}") for power in range(MAX_EXACT_POWER + 1)]
@@ -51,6 +53,19 @@ cdef inline bint parse_exponent(const char* cursor, const char* end, Py_ssize_t*
     return first < cursor == end
 
 
+cdef double convert_by_python(const char* start, Py_ssize_t length) except -1:
+    """The double nearest to a valid number that has no sign."""
+    if length >= BUFFER_BYTES:
+        return float(start[:length].translate(TO_PYTHON_SYNTAX))
+    cdef const char* translated = TO_PYTHON_SYNTAX
+    cdef char[BUFFER_BYTES] text
+    cdef Py_ssize_t i
+    for i in range(length):
+        text[i] = translated[<unsigned char> start[i]]
+    text[length] = 0
+    return PyOS_string_to_double(text, NULL, NULL)
+
+
 cdef int parse_number(Token token, double* value) except -1:
     """Set value and return the token's Spelling. Infinity is a number; NaN is not."""
     cdef const char* cursor = token.start
@@ -74,7 +89,7 @@ cdef int parse_number(Token token, double* value) except -1:
 
     exponent -= fraction
     if whole + fraction > MAX_EXACT_DIGITS or not -MAX_EXACT_POWER <= exponent <= MAX_EXACT_POWER:
-        value[0] = float(unsigned_part[:end - unsigned_part].translate(TO_PYTHON_SYNTAX))
+        value[0] = convert_by_python(unsigned_part, end - unsigned_part)
     elif exponent < 0:
         value[0] = <double> digits / POWERS_OF_TEN[-exponent]
     else:

@@ -1,6 +1,7 @@
 from libc.math cimport INFINITY, copysign, fabs
 
 from .numbers cimport NUM_SPELLINGS, parse_number
+from .roundings cimport Number, Roundings, plain
 from .storage cimport Token
 
 
@@ -8,6 +9,7 @@ cdef class Scanner:
     cdef readonly bytes content  # ends in a NUL and holds no other, so a scan needs no test for the end
     cdef str file
     cdef readonly object log
+    cdef readonly Roundings roundings
     cdef readonly Py_ssize_t line  # counting from 1
     cdef double infinite_bound
 
@@ -35,5 +37,5 @@ cdef inline int read_number(Scanner scanner, Token token, double* value) except 
     return spelling
 
 
-cdef inline double as_bound(Scanner scanner, double value) noexcept:
-    return copysign(INFINITY, value) if fabs(value) >= scanner.infinite_bound else value
+cdef inline Number as_bound(Scanner scanner, Number number) noexcept:
+    return plain(copysign(INFINITY, number.value)) if fabs(number.value) >= scanner.infinite_bound else number

@@ -1,6 +1,7 @@
 """What a pass over a file keeps in either format: its place, its warnings and its limits."""
 
 from .numbers cimport AMBIGUOUS_COMMA, AMBIGUOUS_POINT, DECIMAL_COMMA, DECIMAL_POINT
+from .roundings cimport Roundings
 from .storage cimport Token, token_text
 
 from ..._api.intake import INFINITE_BOUND
@@ -15,6 +16,7 @@ cdef class Scanner:
         self.content = content
         self.file = file
         self.log = WarningLog(file)
+        self.roundings = Roundings()
         self.infinite_bound = INFINITE_BOUND
         self.max_name_bytes = _limits.MAX_NAME_BYTES
         self.max_count = _limits.MAX_COUNT
