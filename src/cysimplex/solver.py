@@ -16,11 +16,11 @@ from ._api.discrete.runs import run_search, run_widened
 from ._api.discrete.set_search import SetSearch
 from ._api.discrete.start import read_start, warn_unused
 from ._api.engine_call import Callback, describe_crossed_bounds, run
-from ._api.entries import Entries, exact_entries, numbered_entries, one_bound
+from ._api.entries import Entries, exact_entries, numbered_entries
 from ._api.exact_edits import ExactEdits
 from ._api.exact_values import NO_VALUES, Notes, line_notes, matrix_notes, vector_notes
 from ._api.hessian import checked_hessian, frozen_hessian
-from ._api.intake import Columns, MatrixLike, Number, VectorLike, any_exact
+from ._api.intake import Columns, MatrixLike, Number, VectorLike, any_exact, one_bound
 from ._api.intake.exact_numbers import exact_vector
 from ._api.intake.tables import KnownLines, Labels, Lines, Matrix, any_table, match_vectors
 from ._api.options import DEFAULTS, Options, parameters_section, updated
@@ -164,7 +164,6 @@ class Solver:
         """
         with self._exclusive:
             maximize = self._maximize if maximize is None else intake.boolean(maximize, "maximize")
-            given: dict[str, object] = {} if offset is None else {"offset": offset}
             constant = self._offset if offset is None else intake.finite_number(offset, "offset")
             if maximize != self._maximize and native.hessian_arrays(self._engine) is not None:
                 raise ValueError("Q is not convex in the other sense: call set_quadratic(None) first")
@@ -173,19 +172,16 @@ class Solver:
             if isinstance(costs, Mapping):
                 entries = numbered_entries(costs, self._cols, "costs")
                 values[list(entries)] = list(entries.values())
-                given["c"] = _overlaid(values, exact_entries(costs, self._cols))
+                costs = _overlaid(values, exact_entries(costs, self._cols))
             elif costs is not None:
-                given["c"] = matched = self._cols.matched(costs, "costs")
-                values = intake.finite_vector(matched, len(index), "costs")
-
-            def edit() -> None:
-                native.set_objective(self._engine, index, values, maximize, constant)
-                self._maximize, self._offset = maximize, constant
-
+                costs = self._cols.matched(costs, "costs")
+                values = intake.finite_vector(costs, len(index), "costs")
             self._problem = None
-            if self._exact is None and not any_exact(*given.values()):
-                edit()
+            if self._exact is None and not any_exact(costs, offset):
+                self._put_objective(index, values, maximize, constant)
             else:
+                edit = partial(self._put_objective, index, values, maximize, constant)
+                given = {name: new for name, new in (("c", costs), ("offset", offset)) if new is not None}
                 self._exact_edits().replace(edit, index, **given)
 
     def set_integer(self, cols: Selector, flags: VectorLike = True) -> None:
@@ -481,6 +477,12 @@ class Solver:
                 axis.retract(first, was_named)
             raise
         return first
+
+    def _put_objective(
+        self, index: NDArray[np.int32], costs: NDArray[np.float64], maximize: bool, offset: float
+    ) -> None:
+        native.set_objective(self._engine, index, costs, maximize, offset)
+        self._maximize, self._offset = maximize, offset
 
     def _exact_edits(self) -> ExactEdits:
         if self._exact is None:

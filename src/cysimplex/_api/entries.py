@@ -1,4 +1,4 @@
-"""The entries and bounds of a single row or column."""
+"""The entries of a single row or column."""
 
 from collections.abc import Mapping
 from math import isfinite
@@ -41,12 +41,3 @@ def _numbers(entries: Any, axis: Axis, argument: str) -> list[int]:
     if is_series(entries):
         return list(axis.select(entries.index, argument).tolist())
     return [axis.index(key, argument) for key in entries]
-
-
-def one_bound(value: Any, none: float) -> float:
-    """`none` is the infinity that stands for no bound: -inf for a lower bound, and inf for an upper."""
-    if (type(value) is float or type(value) is int) and (value == none or abs(value) < intake.INFINITE_BOUND):
-        return value
-    if none < 0:
-        return float(intake.lower_bounds(value, 1, "lower")[0])
-    return float(intake.upper_bounds(value, 1, "upper")[0])

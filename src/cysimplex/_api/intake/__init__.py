@@ -7,7 +7,7 @@ C-contiguous copy that can never be made writeable, so Cython must view it as ``
 from .coercion import Columns, MatrixLike, Number, VectorLike, boolean, names
 from .exact_scan import any_exact
 from .matrices import matrix, transposed_matrix
-from .vectors import INFINITE_BOUND, finite_number, finite_vector, lower_bounds, mask, upper_bounds
+from .vectors import INFINITE_BOUND, finite_number, finite_vector, lower_bounds, mask, one_bound, upper_bounds
 
 __all__ = [
     "INFINITE_BOUND",
@@ -23,6 +23,7 @@ __all__ = [
     "mask",
     "matrix",
     "names",
+    "one_bound",
     "transposed_matrix",
     "upper_bounds",
 ]

@@ -21,6 +21,7 @@ cdef int64_t LARGEST_PLAIN = (<int64_t> 1) << 53  # a double holds every integer
 cdef tuple SEQUENCES = (list, tuple, deque)
 cdef tuple EXACT_TYPES = (Decimal, Rational)
 cdef object FLOATING = np.floating, INTEGER = np.integer
+cdef set sparse_types = set()  # those seen so far that keep their values in an array, as is_sparse is slow
 
 
 def any_exact(*values):
@@ -41,7 +42,7 @@ cdef bint holds_exact(object value) except -1:
         return overflow or not -LARGEST_PLAIN <= whole <= LARGEST_PLAIN
     if value is None or isinstance(value, float):
         return False
-    if type(value) is Columns:
+    if type(value) is Columns or type(value) in sparse_types:
         return sums_may_be_large(value.data)
     if isinstance(value, SEQUENCES):
         return items_hold_exact(value)
@@ -52,6 +53,7 @@ cdef bint holds_exact(object value) except -1:
     if is_sparse(value):
         if value.format in ("dok", "lil"):
             return value.dtype.kind not in "fb"
+        sparse_types.add(type(value))
         return sums_may_be_large(value.data)
     if isinstance(value, EXACT_TYPES):
         return True

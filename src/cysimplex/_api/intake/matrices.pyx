@@ -5,7 +5,7 @@ from libc.math cimport isfinite
 from libc.stdint cimport INT32_MAX, int32_t, int64_t
 from libc.string cimport memcpy, memset
 
-from .arrays cimport frozen_array, is_plain_array
+from .arrays cimport copy_floats, frozen_array, is_plain_array
 
 import numpy as np
 
@@ -246,9 +246,24 @@ cdef Compressed from_sparse(object source, tuple shape, str layout, str argument
     return columns if columns.canonical else merge_entries(columns, argument)
 
 
+cdef object listed_floats(list rows):
+    """A list of equally long lists of floats as an array, and any other list as it is."""
+    if not rows or any([type(line) is not list or len(line) != len(rows[0]) for line in rows]):
+        return rows
+    cdef cnp.npy_intp[2] shape = [len(rows), len(rows[0])]
+    cdef cnp.ndarray array = cnp.PyArray_EMPTY(2, shape, cnp.NPY_DOUBLE, 0)
+    cdef Py_ssize_t row
+    for row in range(shape[0]):
+        if not copy_floats(rows[row], <double*> array.data + row * shape[1], shape[1]):
+            return rows
+    return array
+
+
 cdef Compressed from_any(object values, str argument, Py_ssize_t num_rows, Py_ssize_t num_cols):
     if type(values) is Columns:
         return from_sparse(values, values[:2], "csc", argument)
+    if type(values) is list:
+        values = listed_floats(values)
     if not is_plain_array(values, cnp.NPY_DOUBLE):
         if is_sparse(values):
             return from_sparse(values, values.shape, values.format, argument)

@@ -1,10 +1,10 @@
 """Vectors and scalars, checked as they are copied."""
 
 cimport numpy as cnp
-from libc.math cimport INFINITY, isfinite
+from libc.math cimport INFINITY, fabs, isfinite
 
 from ..._core.model.model cimport INFINITE_BOUND as infinite_bound
-from .arrays cimport frozen_array, is_plain_array
+from .arrays cimport copy_floats, frozen_array, is_plain_array
 
 from .coercion import is_sparse, real_array
 from .matrices import sparse_to_dense
@@ -34,11 +34,16 @@ cdef object open_source(Source* source, object values, Py_ssize_t length, str ar
         source.values = &source.scalar
         source.step = 0
         return None
+    cdef cnp.ndarray array
+    if type(values) is list and len(<list> values) == length:
+        array = frozen_array(length, cnp.NPY_DOUBLE, sizeof(double))
+        if copy_floats(values, <double*> array.data, length):
+            values = array
     if not is_plain_array(values, cnp.NPY_DOUBLE):
         if is_sparse(values):
             values = sparse_to_dense(values, argument)
         values = real_array(values, argument, none_value)
-    cdef cnp.ndarray array = values
+    array = values
     cdef Py_ssize_t size = cnp.PyArray_SIZE(array)
     if array.ndim > 2 or (array.ndim == 2 and array.shape[0] != 1 and array.shape[1] != 1):
         raise ValueError(f"{argument} must be a scalar or a vector, but has shape {values.shape}")
@@ -107,6 +112,15 @@ def lower_bounds(values, Py_ssize_t length, str argument):
 def upper_bounds(values, Py_ssize_t length, str argument):
     """`length` upper bounds; None and anything from INFINITE_BOUND become +inf."""
     return bounds(values, length, argument, 1.0, "an upper bound must be finite, inf or None")
+
+
+def one_bound(value, double none):
+    """`none` is the infinity that stands for no bound: -inf for a lower bound, and inf for an upper."""
+    if is_small_integer(value):
+        return value
+    if type(value) is float and (<double> value == none or fabs(value) < infinite_bound):
+        return value
+    return float((lower_bounds(value, 1, "lower") if none < 0 else upper_bounds(value, 1, "upper"))[0])
 
 
 def mask(values, Py_ssize_t length, str argument):
