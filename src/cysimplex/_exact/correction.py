@@ -25,7 +25,7 @@ Vector = NDArray[np.float64]
 _SCALING_PASSES = 4
 # Magnified beyond 2 to this power, a bound is dropped, and a cost fixes its variable. If that was wrong, the
 # next round shows it.
-_FAR = 30
+_FAR = 30.0
 _TOLERANCE = 1e-9
 _PIVOTS_PER_VARIABLE = 10  # a round that takes more is lost in rounding errors
 
@@ -89,7 +89,7 @@ class Corrector:
         basis[n:][statuses[len(cost) :] == BASIC] = BASIC  # an equation's logical stands for its activity
         with np.errstate(over="ignore", invalid="ignore"):
             if solution.dual_ray is not None:
-                ray = -(self._solver.problem.A.T @ solution.dual_ray)
+                ray = -np.asarray(self._solver.problem.A.T @ solution.dual_ray)
                 return Hint(basis, solution.status, _largest_only(ray, basis == BASIC))
             if solution.primal_ray is not None:
                 return Hint(basis, solution.status, _largest_only(solution.primal_ray, basis != BASIC))

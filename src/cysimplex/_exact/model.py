@@ -32,7 +32,7 @@ class Model:
         m, n = problem.num_rows, problem.num_cols
         bounds = np.concatenate([problem.col_lower, problem.row_lower, problem.col_upper, problem.row_upper])
         is_finite = np.isfinite(bounds)
-        doubles = [np.where(is_finite, bounds, 0), [problem.offset], problem.c, np.zeros(m), problem._data]
+        doubles = np.where(is_finite, bounds, 0), [problem.offset], problem.c, np.zeros(m), problem._data
         numbers = from_doubles(np.concatenate(doubles), binary)
         vectors, entries = numbers[: 3 * (n + m) + 1], numbers[3 * (n + m) + 1 :]
         cols = np.repeat(np.arange(n), np.diff(problem._indptr))
@@ -72,7 +72,7 @@ class Model:
     def crossed(self) -> NDArray[np.intp]:
         """The variables whose lower bound exceeds their upper bound."""
         boxed = np.flatnonzero(self.has_lower & self.has_upper)
-        return boxed[self.lower[boxed] > self.upper[boxed]]  # type: ignore[no-any-return]
+        return boxed[self.lower[boxed] > self.upper[boxed]]
 
     def with_activities(self, x: Scaled, poll: Poll) -> Scaled:
         """x, then Ax."""

@@ -12,7 +12,8 @@ _MOST_ROUNDS = 40
 
 def refine(model: Model, hint: Hint, control: Control) -> Answer:
     """Without a proof, the status is ``numerical_error``, and the vertex is the last one."""
-    corrector, tried, primal_ray, vertex = None, set(), None, None
+    tried: set[bytes] = set()
+    corrector, primal_ray, vertex = None, None, None
     while True:
         if vertex is None or (hint.basis != vertex.status).any():
             vertex = Vertex.near(model, hint.basis, control.poll)
