@@ -1,11 +1,13 @@
 """The dual of a linear program."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .._api import intake
+from .._api.exact_values import Place
 from ..problem import Problem
 from ._variables import continuous_form, describe, labels, require_linear, stacked_bounds
 
@@ -53,7 +55,25 @@ def dual(problem: Problem, *, relax: bool = False) -> Problem:
     if problem.maximize:
         positive_slack, negative_slack = negative_slack, positive_slack
 
-    return Problem(
+    def move(place: Any) -> Iterator[Place]:
+        """Where a number that is more than a double goes."""
+        name = place[0]
+        if name == "offset":
+            yield place
+        elif name == "c":
+            sides = ("row_lower", positive_slack), ("row_upper", negative_slack)
+            yield from ((side, place[1]) for side, has_slack in sides if not has_slack[place[1]])
+        else:
+            variable = place[1] + (0 if name.startswith("col") else n)
+            first, last = variables.searchsorted([variable, variable + 1], sorter=order)
+            for k in order[first:last].tolist():
+                if name == "A":
+                    yield "A", place[2], k
+                elif np.isfinite(bounds[k]) and of_lower[k] == name.endswith("lower"):
+                    yield "c", k
+
+    order = np.argsort(variables)
+    result = Problem(
         np.where(np.isfinite(bounds), bounds, 0.0),
         hstack([eye_array(n, format="csc"), problem.A.T.tocsc()], format="csc")[:, variables],
         row_lower=np.where(positive_slack, -np.inf, problem.c),
@@ -66,6 +86,8 @@ def dual(problem: Problem, *, relax: bool = False) -> Problem:
         row_names=problem.col_names,
         col_names=_price_names(problem, variables[m:], of_lower[m:]),
     )
+    result._inherit_notes(problem, move)
+    return result
 
 
 def _price_names(problem: Problem, variables: NDArray[np.intp], of_lower: Iterable[bool]) -> list[str] | None:

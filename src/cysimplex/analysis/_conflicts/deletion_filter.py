@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._api.exact_values import AXES, Place
 from ..._api.options import Options
 from ...basis import Basis
 from ...problem import Problem
@@ -210,4 +211,18 @@ def restrict(problem: Problem, members: Mask) -> tuple[NDArray[np.intp], NDArray
         row_names=[row_names[i] for i in rows.tolist()],
         col_names=[col_names[j] for j in cols.tolist()],
     )
+    numbers = {
+        axis: {line: k for k, line in enumerate(lines.tolist())}
+        for axis, lines in (("row", rows), ("column", cols))
+    }
+    is_member = {"col_lower": has_lower, "col_upper": has_upper}
+
+    def move(place: Any) -> list[Place]:
+        """Where a number that is more than a double goes."""
+        name, *lines = place
+        new: Any = (name, *(numbers[axis].get(k) for axis, k in zip(AXES[name], lines, strict=True)))
+        is_dropped = name in ("c", "offset") or (name in is_member and not is_member[name][lines[0]])
+        return [] if is_dropped or None in new else [new]
+
+    part._inherit_notes(problem, move)
     return rows, cols, part

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from ..._api import intake
 from ..._api.axis import Axis
+from ..._api.exact_values import unless_replaced
 from ..._api.intake import VectorLike
 from ..._api.pickling import Record
 from ...problem import Problem
@@ -118,6 +119,9 @@ def feasibility_relaxation(
     )
     relaxed._keep_hessian(p._hessian)
     relaxed._keep_labels(*p._labels)
+    fell, rose = down != 0, up != 0
+    move = unless_replaced(col_lower=fell[:n], row_lower=fell[n:], col_upper=rose[:n], row_upper=rose[n:])
+    relaxed._inherit_notes(problem, move)
     return FeasibilityRelaxation(total, down[n:], up[n:], down[:n], up[:n], x, relaxed)
 
 
