@@ -31,7 +31,7 @@ from cysimplex._core.estimate.method cimport free_estimate, read_estimate, run_e
 from cysimplex._core.estimate.state cimport Estimator
 from cysimplex._core.integer.incumbent cimport Incumbent, open_incumbent
 from cysimplex._core.integer.reduction cimport reduce_program
-from cysimplex._core.integer.root cimport prepare_root
+from cysimplex._core.integer.root cimport prepare_root, survey_root
 from cysimplex._core.integer.state cimport Mandate, Search, close_search, open_search
 from cysimplex._core.interior.method cimport free_interior, run_interior, start_interior
 from cysimplex._core.interior.state cimport Interior

@@ -20,7 +20,7 @@ def tighten_root(problem: object, const int8_t[::1] is_integer) -> tuple:
             and open_search(&search)
         ):
             raise MemoryError
-        is_open = prepare_root(&search) == OPTIMAL
+        is_open = survey_root(&search) == OPTIMAL and prepare_root(&search) == OPTIMAL
         return search.cutoff, read_root(&search) if is_open else None
     finally:
         close_search(&search)

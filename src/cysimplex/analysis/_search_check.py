@@ -30,6 +30,11 @@ _STEPS = (
     "node bound",
     "strong branching",
     "final bound",
+    "clique cut",
+    "flow cover cut",
+    "zero-half cut",
+    "conflict",
+    "cut kept over a restart",
 )
 
 

@@ -1,3 +1,4 @@
+from libc.limits cimport INT_MAX
 from libc.stdint cimport int8_t, uint64_t
 
 cdef extern from "cysimplex/_core/base/block.h" nogil:
@@ -18,6 +19,20 @@ cdef extern void resize(Pool* pool, void** array, size_t count, size_t item_size
 cdef extern void renew_zeroed(Pool* pool, void** array, size_t count, size_t item_size) noexcept nogil
 cdef extern void release(Pool* pool) noexcept nogil
 cdef extern void release_newer(Pool* pool, const Block* kept) noexcept nogil
+
+
+cdef inline bint reserve_items(
+    Pool* pool, void** array, int* capacity, size_t wanted, size_t item_size
+) noexcept nogil:
+    """Grow an array geometrically until it holds this many items. False if out of memory."""
+    if wanted > <size_t>capacity[0]:
+        wanted += wanted // 2 + 16
+        pool.failed |= wanted > INT_MAX
+        if not pool.failed:
+            resize(pool, array, wanted, item_size)
+        if not pool.failed:
+            capacity[0] = wanted
+    return not pool.failed
 
 
 cdef inline void resize_ints(Pool* pool, int** array, size_t count) noexcept nogil:

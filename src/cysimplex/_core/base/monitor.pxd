@@ -10,6 +10,8 @@ cdef extern from "cysimplex/_core/base/platform.h" nogil:
     int read_flag(const int* flag)
     void write_flag(int* flag, int value)
     int exchange_flag(int* flag, int value)
+    int64_t read_count(const int64_t* count)
+    void write_count(int64_t* count, int64_t value)
     int take_ticket(int* counter)  # adds 1, and returns the value before
 
 cdef enum Stage:
@@ -69,6 +71,7 @@ cdef struct Hooks:
 cdef struct Monitor:
     Hooks hooks
     const int* has_lost  # in a race, a flag that the winner sets; else NULL
+    int64_t* shown_work  # in a parallel search, where the other threads can read the work; else NULL
     bint is_stopped      # a limit was met, the host asked to stop, or memory ran out
     Outcome stop_reason  # which of those, if is_stopped
 

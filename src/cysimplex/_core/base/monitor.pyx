@@ -30,6 +30,8 @@ cdef bint check_limits(Monitor* monitor) noexcept nogil:
     cdef Hooks* hooks = &monitor.hooks
     if monitor.is_stopped:
         return True
+    if monitor.shown_work != NULL:
+        write_count(monitor.shown_work, monitor.work)
     if now >= monitor.deadline or monitor.work >= monitor.work_limit:
         stop_solve(monitor, TIME_LIMIT)
     elif is_raised(hooks.interrupt) or is_raised(monitor.has_lost):

@@ -3,7 +3,7 @@
 from libc.string cimport memcpy, memset
 
 from .assertions cimport assert_that
-from .memory cimport Pool, has_item, resize_doubles, resize_ints
+from .memory cimport Pool, has_item, reserve_items, resize_doubles, resize_ints
 from .sums cimport Sum, add_product, addition_error, product_error
 
 cdef extern from *:
@@ -29,6 +29,13 @@ cdef struct Entries:
     double* value
     Py_ssize_t used
     Py_ssize_t capacity
+
+# A matrix that grows by lines. A line's entries are pushed after begin_line, and end_line keeps them.
+cdef struct Lists:
+    Entries entries
+    int* start
+    int count
+    int capacity
 
 
 cdef inline void resize_packed(Pool* pool, Packed* vector, size_t count) noexcept nogil:
@@ -113,6 +120,25 @@ cdef inline void push_entry(Entries* entries, int index, double value) noexcept 
     entries.index[entries.used] = index
     entries.value[entries.used] = value
     entries.used += 1
+
+
+cdef inline bint begin_line(Pool* pool, Lists* lists, Py_ssize_t length) noexcept nogil:
+    """Make room for a line of up to this length. False if memory ran out."""
+    if not reserve_items(pool, <void**>&lists.start, &lists.capacity, lists.count + 2, sizeof(int)):
+        return False
+    lists.start[0] = 0
+    lists.entries.used = lists.start[lists.count]
+    return make_room(pool, &lists.entries, length)
+
+
+cdef inline void end_line(Lists* lists) noexcept nogil:
+    lists.count += 1
+    lists.start[lists.count] = lists.entries.used
+
+
+cdef inline Packed list_of(const Lists* lists, int k) noexcept nogil:
+    cdef int first = lists.start[k]
+    return Packed(lists.start[k + 1] - first, lists.entries.index + first, lists.entries.value + first)
 
 
 cdef inline void subtract_dot_precisely(

@@ -111,6 +111,7 @@ cdef class Engine:
         self.problem = problem
         self.session.settings = default_settings()
         self.presolve_rules = self.session.settings.presolve_rules
+        self.search_parts = self.session.settings.search_parts
         self.remedies = self.session.settings.remedies
         self.session.model = borrow_model(problem)
         if not fit_answer(&self.session):
@@ -198,7 +199,7 @@ cdef class Engine:
         cdef Witness* witness = NULL if self.known_optimum is None else &self.witness
         cdef Start guess = Start(NULL, START_UNTRIED)
         cdef Outcome outcome
-        s.presolve_rules, s.remedies = self.presolve_rules, self.remedies
+        s.presolve_rules, s.search_parts, s.remedies = self.presolve_rules, self.search_parts, self.remedies
         if watch_signals:
             hooks.heartbeat = heartbeat
         if callback is not None:

@@ -17,6 +17,7 @@ cdef class Engine:
     cdef readonly int start_fate  # of the last solve, as a StartFate
     # For tests: a bit for each presolve rule, and for each remedy, that may run.
     cdef public int presolve_rules
+    cdef public int search_parts
     cdef public int remedies
 
     cdef int check_idle(self) except -1

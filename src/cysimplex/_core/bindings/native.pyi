@@ -33,6 +33,7 @@ def instruction_set() -> str: ...
 
 class Engine:
     presolve_rules: int
+    search_parts: int
     remedies: int
     start_fate: int
     def __init__(self, problem: object) -> None: ...

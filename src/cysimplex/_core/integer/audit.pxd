@@ -14,6 +14,8 @@ cdef extern void release_excluded_witness(Search* search) noexcept nogil
 cdef extern void check_domain(Search* search, Discard step) noexcept nogil
 cdef extern void check_bound(Search* search, Discard step, double bound) noexcept nogil
 cdef extern void check_cut(Search* search, Discard step, Packed cut, double limit) noexcept nogil
+cdef extern void check_nogood(Search* search, Packed conditions) noexcept nogil
+cdef extern bint holds_witness(const Search* search) noexcept nogil
 
 
 cdef inline bint audit_domain(Search* search, Discard step) noexcept nogil:

@@ -2,17 +2,18 @@
 
 from libc.math cimport fabs
 
-from ..base.memory cimport resize_doubles
+from ..base.memory cimport Pool, release, resize_doubles
 from ..base.monitor cimport Monitor, stop_solve
 from ..base.outcome cimport INFEASIBLE, OPTIMAL, OUT_OF_MEMORY, Outcome
 from ..base.sums cimport Sum, add_product, value
+from ..model.integrality cimport IMPLIED_INTEGER, nearest_integer
 from ..model.model cimport Model
 from .domain cimport Domain, lower_of, upper_of
-from .program cimport Program
-from .reduction cimport Reduction
+from .program cimport Program, is_feasible
+from .reduction cimport Reduction, project
 from .restriction cimport solve_restriction
 from .tree cimport Node
-from .witness cimport BY_FINAL_BOUND, BY_PRESOLVE, BY_REDUCED_COSTS, NOT_DISCARDED, Witness
+from .witness cimport BY_CONFLICT, BY_FINAL_BOUND, BY_PRESOLVE, BY_REDUCED_COSTS, NOT_DISCARDED, Witness
 
 # Relative errors allowed before a step is blamed. The first applies to the witness's continuous columns,
 # which come from an LP, and to its objective if it has any. The second applies to a pure integer objective.
@@ -25,8 +26,7 @@ cdef const double FINAL_BOUND_ERROR = 2e-9
 cdef void follow_witness(Search* search) noexcept nogil:
     """Set search.watched to the witness in the columns of a main search's reduced model.
 
-    The integer columns that presolve leaves keep their values. The continuous ones may not, so an LP finds
-    them.
+    The integer columns are projected. The continuous ones may not keep their values, so an LP finds them.
     """
     cdef const Witness* witness = search.best.witness
     cdef const Program* program = &search.reduction.program
@@ -41,22 +41,41 @@ cdef void follow_witness(Search* search) noexcept nogil:
     if search.pool.failed:
         stop_solve(search.monitor, OUT_OF_MEMORY)
         return
+    cdef const double* projected = project(&search.reduction, witness.x)
+    cdef bint is_inside = True
     for j in range(model.n):
         x[j], upper[j] = model.col_lower[j], model.col_upper[j]
-        if program.is_integer[j]:
-            x[j] = upper[j] = witness.x[search.reduction.origin[j]]
+        if program.is_integer[j] and program.is_integer[j] != IMPLIED_INTEGER:
+            is_inside &= x[j] <= projected[j] <= upper[j]
+            x[j] = upper[j] = projected[j]
     cdef Outcome outcome = complete_witness(search, x, upper)
     if outcome != OPTIMAL and outcome != INFEASIBLE:
         return
     search.watched = x
     for j in range(model.n if outcome == OPTIMAL else 0):
+        x[j] = nearest_integer(x[j]) if program.is_integer[j] else x[j]
         add_product(&objective, model.cost[j], x[j])
     search.watched_error = OBJECTIVE_ROUNDING * objective.size
     if search.best.has_continuous:
         search.watched_error = CONTINUOUS_ERROR * (objective.size + search.best.least_cost)
-    if outcome == INFEASIBLE or value(&objective) > witness.objective + search.watched_error:
+    cdef bint is_lost = outcome == INFEASIBLE or value(&objective) > witness.objective + search.watched_error
+    if search.reduction.presolver.moves_optimum and (
+        is_lost or not is_inside or not is_feasible_here(search, x)
+    ):
+        search.watched, search.best.witness.is_released = NULL, True
+        return
+    if is_lost:
         report(search, BY_PRESOLVE, -1)
     check_domain(search, BY_PRESOLVE)
+
+
+cdef bint is_feasible_here(Search* search, const double* x) noexcept nogil:
+    cdef Pool pool = Pool(NULL, False)
+    cdef double* scratch = NULL
+    resize_doubles(&pool, &scratch, 3 * <size_t>search.model.m)
+    cdef bint holds = not pool.failed and is_feasible(&search.reduction.program, x, scratch)
+    release(&pool)
+    return holds
 
 
 cdef double offset_terms(const Reduction* r) noexcept nogil:
@@ -110,7 +129,7 @@ cdef int excluded_col(const Search* search) noexcept nogil:
 
 cdef void release_excluded_witness(Search* search) noexcept nogil:
     """Stop following the witness if it was excluded by a step that promises to keep only some optimum."""
-    if search.watched != NULL and excluded_col(search) >= 0:
+    if search.watched != NULL and (excluded_col(search) >= 0 or search.domain.is_empty):
         search.watched, search.best.witness.is_released = NULL, True
 
 
@@ -120,12 +139,22 @@ cdef void check_domain(Search* search, Discard step) noexcept nogil:
         report(search, step, j)
 
 
-cdef bint audit_root_domain(Search* search) noexcept nogil:
-    """As audit_domain, after reduced-cost fixing in the root's domain while another node is current."""
+cdef bint holds_witness(const Search* search) noexcept nogil:
+    return search.watched != NULL and excluded_col(search) < 0
+
+
+cdef void report_at_root(Search* search, Discard step, int j) noexcept nogil:
+    """As report, for a claim about every node."""
     cdef int current = search.tree.current
     search.tree.current = search.tree.path[0]
-    audit_domain(search, BY_REDUCED_COSTS)
+    report(search, step, j)
     search.tree.current = current
+
+
+cdef bint audit_root_domain(Search* search) noexcept nogil:
+    """As audit_domain, after reduced-cost fixing in the root's domain while another node is current."""
+    if search.watched != NULL and (search.domain.is_empty or excluded_col(search) >= 0):
+        report_at_root(search, BY_REDUCED_COSTS, excluded_col(search))
     return not search.domain.is_empty
 
 
@@ -142,7 +171,15 @@ cdef void check_cut(Search* search, Discard step, Packed cut, double limit) noex
         add_product(&excess, cut.value[k], search.watched[cut.index[k]])
         allowed += fabs(cut.value[k]) * allowed_error(search, cut.index[k])
     if value(&excess) > allowed:
-        report(search, step, -1)
+        report_at_root(search, step, -1)
+
+
+cdef void check_nogood(Search* search, Packed conditions) noexcept nogil:
+    cdef int k
+    for k in range(conditions.count):
+        if value_of(search.watched, conditions.index[k]) < conditions.value[k]:
+            return
+    report_at_root(search, BY_CONFLICT, -1)
 
 
 cdef void audit_final_bound(const Incumbent* best) noexcept nogil:

@@ -1,37 +1,43 @@
-"""Store the starting bases of open nodes. The relaxation must not gain or lose rows once one is stored."""
+"""Store the starting bases of open nodes. CutPool.most_rows must not change once one is stored."""
 
 from libc.string cimport memcmp, memset
 
 from ..base.memory cimport resize, resize_bytes, resize_doubles, resize_ints
+from ..model.answer cimport BASIC
 from ..simplex.basis cimport install_basis
 from ..simplex.perturbation cimport restore_bounds
 
-
-cdef inline size_t slot_size(const Simplex* s) noexcept nogil:
-    return s.lp.total // 4 + 1
+cdef const size_t MOST_BASIS_BYTES = 100000000
 
 
-cdef int store_basis(Bases* bases, const Simplex* s) noexcept nogil:
-    """Store the current basis. Return its slot, or -1 if out of memory."""
-    cdef Py_ssize_t j
-    if bases.unused_count == 0 and not grow(bases, s):
+cdef int store_basis(Bases* bases, const CutPool* cuts, const Simplex* s) noexcept nogil:
+    """Store the current basis. Return its slot, or -1 if there is no room or the pool has failed."""
+    cdef Py_ssize_t j, place, first_cut = s.lp.total - cuts.rows
+    if bases.unused_count == 0 and not grow(bases, first_cut + cuts.most_rows):
         return -1
     bases.unused_count -= 1
     cdef int slot = bases.unused[bases.unused_count]
-    cdef uint8_t* packed = bases.slots + slot * slot_size(s)
-    memset(packed, 0, slot_size(s))
+    cdef uint8_t* packed = bases.slots + slot * bases.slot_size
+    memset(packed, 0, bases.slot_size)
     for j in range(s.lp.total):
-        packed[j >> 2] |= s.basis.status[j] << 2 * (j & 3)
+        place = j if j < first_cut else first_cut + cuts.row[j - first_cut].seat
+        packed[place >> 2] |= s.basis.status[j] << 2 * (place & 3)
+    bases.activations[slot] = cuts.activations
     return slot
 
 
-cdef bint grow(Bases* bases, const Simplex* s) noexcept nogil:
-    cdef size_t capacity = <size_t>bases.capacity + bases.capacity // 2 + 16
+cdef bint grow(Bases* bases, size_t variables) noexcept nogil:
+    bases.slot_size = variables // 4 + 1
+    cdef size_t most = MOST_BASIS_BYTES // (bases.slot_size + sizeof(int) + sizeof(long long))
+    cdef size_t capacity = min(<size_t>bases.capacity + bases.capacity // 2 + 16, most)
     cdef int slot
-    resize(&bases.pool, <void**>&bases.slots, capacity, slot_size(s))
+    if capacity == <size_t>bases.capacity:
+        return False
+    resize(&bases.pool, <void**>&bases.slots, capacity, bases.slot_size)
+    resize(&bases.pool, <void**>&bases.activations, capacity, sizeof(long long))
     resize_ints(&bases.pool, &bases.unused, capacity)
-    resize_bytes(&bases.pool, &bases.status, s.lp.total)
-    resize_doubles(&bases.pool, &bases.weight, s.lp.total)
+    resize_bytes(&bases.pool, &bases.status, variables)
+    resize_doubles(&bases.pool, &bases.weight, variables)
     if bases.pool.failed:
         return False
     for slot in range(bases.capacity, <int>capacity):
@@ -40,14 +46,21 @@ cdef bint grow(Bases* bases, const Simplex* s) noexcept nogil:
     return True
 
 
-cdef void load_basis(Bases* bases, int slot, Simplex* s) noexcept nogil:
-    """A variable that stays basic keeps its steepest-edge weight, as the best guess at its new one."""
-    cdef const uint8_t* packed = bases.slots + slot * slot_size(s)
+cdef void load_basis(Bases* bases, int slot, const CutPool* cuts, Simplex* s) noexcept nogil:
+    """Newer cuts are basic. If a binding cut has been deleted since, the current basis is kept instead.
+
+    A variable that stays basic keeps its steepest-edge weight, as the best guess at its new one.
+    """
+    cdef const uint8_t* packed = bases.slots + slot * bases.slot_size
     cdef bint has_row_weights = s.basis.has_row_weights
-    cdef Py_ssize_t j, position
+    cdef Py_ssize_t j, place, position, basic = 0, first_cut = s.lp.total - cuts.rows
     for j in range(s.lp.total):
-        bases.status[j], bases.weight[j] = (packed[j >> 2] >> 2 * (j & 3)) & 3, 1
-    if memcmp(bases.status, s.basis.status, s.lp.total) == 0:
+        place = j if j < first_cut else first_cut + cuts.row[j - first_cut].seat
+        bases.status[j], bases.weight[j] = (packed[place >> 2] >> 2 * (place & 3)) & 3, 1
+        if j >= first_cut and cuts.row[j - first_cut].serial > bases.activations[slot]:
+            bases.status[j] = BASIC
+        basic += bases.status[j] == BASIC
+    if basic != s.lp.m or memcmp(bases.status, s.basis.status, s.lp.total) == 0:
         return
     for position in range(s.lp.m):
         bases.weight[s.basis.variable[position]] = s.basis.at[position].weight

@@ -1,7 +1,7 @@
 """Reliability branching (Achterberg, Koch and Martin 2005).
 
 Pseudocosts rank the fractional columns. A column whose pseudocosts rest on too few observations is scored by
-strong branching instead. That is a *trial* of each child, with a limited number of dual pivots.
+strong branching instead. That is a *trial* of each child, with propagation and a limited number of dual pivots.
 """
 
 from libc.math cimport INFINITY, floor
@@ -11,8 +11,11 @@ from ..base.monitor cimport iterations
 from ..base.outcome cimport INFEASIBLE, OBJECTIVE_LIMIT, OPTIMAL, UNFINISHED, Outcome
 from ..base.sorting cimport Ranked, sort_best_first
 from .audit cimport audit_child_bound
-from .pseudocosts cimport History, branching_score, expected_gain, note_dead_end, note_gain
-from .relaxation cimport Relaxation, bound_outcome, point_of, reoptimize, set_col_bounds
+from .domain cimport Domain, backtrack
+from .learning.analysis cimport learn_from_domain, learn_from_relaxation
+from .propagation cimport assume
+from .pseudocosts cimport History, branching_score, expected_gain, note_dead_end, note_gain, note_inferences
+from .relaxation cimport Relaxation, bound_outcome, follow_domain, point_of, reoptimize
 from .snapshot cimport restore_snapshot, take_snapshot
 from .state cimport is_stopped
 from .witness cimport BY_STRONG_BRANCHING
@@ -51,6 +54,7 @@ cdef Branch choose_branch(Search* search) noexcept nogil:
         candidate = search.fractional[k]
         branch, score = branch_at(candidate.item, x[candidate.item]), candidate.score
         if needs_trial(search, candidate.item):
+            follow_domain(&search.lp, &search.domain)
             if not (is_saved or take_snapshot(&search.snapshot, &search.lp)):
                 break
             is_saved = True
@@ -96,42 +100,45 @@ cdef double try_branch(Search* search, Branch* branch) noexcept nogil:
 
 cdef double try_child(Search* search, Branch* branch, int side) noexcept nogil:
     """Return the child's gain in objective, or infinity if it can be pruned. The LP is then restored."""
-    cdef Relaxation* lp = &search.lp
-    cdef int j = branch.col, literal = 2 * j + side
-    cdef double lower = lp.session.model.col_lower[j], upper = lp.session.model.col_upper[j]
-    cdef long long before = iterations(search.monitor), usual = search.node_pivots // (search.nodes + 1)
-    set_col_bounds(lp, j, lower if side else branch.split + 1, branch.split if side else upper)
-    cdef long long pivots = min(max(2 * usual, LEAST_TRIAL_PIVOTS), MOST_TRIAL_PIVOTS)
-    cdef Outcome outcome = reoptimize(lp, search.cutoff, pivots)
-    cdef double gain = 0
-    search.trial_pivots += iterations(search.monitor) - before
-    if outcome == OPTIMAL or outcome == INFEASIBLE or outcome == OBJECTIVE_LIMIT:
-        branch.bound[side] = bound_child(
-            search, literal, -branch.split if side else branch.split + 1, outcome
-        )
-    if branch.bound[side] == INFINITY:
-        gain = INFINITY
+    cdef Domain* d = &search.domain
+    cdef Py_ssize_t mark = d.changes
+    cdef int literal = 2 * branch.col + side
+    cdef double gain = INFINITY, least = -branch.split if side else branch.split + 1
+    if assume(d, literal, least):
+        note_inferences(&search.pseudocosts, literal, d.changes - mark)
+        gain = solve_child(search, branch, side)
+        backtrack(d, mark)
+        follow_domain(&search.lp, d)
+        restore_snapshot(&search.snapshot, &search.lp)
+    else:
+        branch.bound[side] = INFINITY
+        learn_from_domain(search)
+        backtrack(d, mark)
+    audit_child_bound(search, BY_STRONG_BRANCHING, literal, least, branch.bound[side])
+    if gain == INFINITY:
+        branch.bound[side] = INFINITY
         note_dead_end(&search.pseudocosts, literal)
-    elif outcome == OPTIMAL or outcome == UNFINISHED or outcome == OBJECTIVE_LIMIT:
-        gain = max(lp.objective - search.snapshot.objective, 0.0)
-        note_gain(&search.pseudocosts, literal, gain, branch.distance[side])
-    if outcome == OPTIMAL:
-        branch.distance[side] = 0
-    set_col_bounds(lp, j, lower, upper)
-    restore_snapshot(&search.snapshot, lp)
     return gain
 
 
-cdef double bound_child(Search* search, int literal, double least, Outcome outcome) noexcept nogil:
-    """The safe bound after a trial, or infinity if it is above the cut-off.
-
-    The child's bound, literal >= least, is put in the domain for this computation only, without propagation.
-    """
-    cdef double* own = &search.domain.bound[literal]
-    cdef double old = own[0], bound = INFINITY
-    if least <= -search.domain.bound[literal ^ 1]:
-        own[0] = max(old, least)
-        bound_outcome(&search.lp, &search.domain, outcome)
-        own[0], bound = old, search.lp.bound.value
-    audit_child_bound(search, BY_STRONG_BRANCHING, literal, least, bound)
-    return INFINITY if bound > search.cutoff else bound
+cdef double solve_child(Search* search, Branch* branch, int side) noexcept nogil:
+    """The domain is the child's. Set its safe bound, and return its gain."""
+    cdef Relaxation* lp = &search.lp
+    cdef long long before = iterations(search.monitor), usual = search.node_pivots // (search.nodes + 1)
+    follow_domain(lp, &search.domain)
+    cdef long long pivots = min(max(2 * usual, <long long>LEAST_TRIAL_PIVOTS), MOST_TRIAL_PIVOTS)
+    cdef Outcome outcome = reoptimize(lp, search.cutoff, pivots)
+    search.trial_pivots += iterations(search.monitor) - before + <long long>0
+    if outcome == OPTIMAL or outcome == INFEASIBLE or outcome == OBJECTIVE_LIMIT:
+        bound_outcome(lp, &search.domain, outcome)
+        branch.bound[side] = lp.bound.value
+        if lp.bound.value > search.cutoff or lp.bound.value == INFINITY:
+            learn_from_relaxation(search)
+            return INFINITY
+    if not (outcome == OPTIMAL or outcome == UNFINISHED or outcome == OBJECTIVE_LIMIT):
+        return 0
+    cdef double gain = max(lp.objective - search.snapshot.objective, 0.0)
+    note_gain(&search.pseudocosts, 2 * branch.col + side, gain, branch.distance[side])
+    if outcome == OPTIMAL:
+        branch.distance[side] = 0
+    return gain

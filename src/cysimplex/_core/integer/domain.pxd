@@ -4,6 +4,7 @@
 # lower bound on a literal, and literal ^ 1 is its negation. Each finite side of a row is an *inequality*,
 # sum of weight * literal <= limit, with positive weights.
 
+from libc.math cimport fabs
 from libc.stdint cimport int8_t
 
 from ..base.memory cimport Pool
@@ -11,7 +12,11 @@ from ..base.monitor cimport Monitor
 from ..base.sparse cimport Matrix
 from ..model.integrality cimport Leeway
 from ..presolve.presolver cimport Queue
+from .nogoods cimport Nogoods
 from .program cimport Program
+
+cdef extern from *:
+    const double LARGEST_BINARY "1e6"
 
 cdef struct Inequality:
     double slack   # limit less the least activity; its updates gather error, so it only schedules visits
@@ -19,10 +24,19 @@ cdef struct Inequality:
     double limit
     int unbounded  # the number of literals with no lower bound, which the slack leaves out
 
-# An entry of the trail: a literal and its previous bound.
+# The *reason* for a change is the number of an inequality, one of these, or a nogood's (nogood_reason).
+cdef enum:
+    DECIDED = -1
+    UNEXPLAINED = -2
+
+# An entry of the trail, at some *place* in it.
 cdef struct Undo:
-    double bound
+    double bound   # the literal's previous bound
+    double raised  # its new one
     int literal
+    int reason
+    int previous   # the place of the literal's previous change, or -1
+    int level      # the number of decisions up to here
 
 cdef struct Domain:
     Pool pool
@@ -30,12 +44,16 @@ cdef struct Domain:
     int n
     const int8_t* is_integer
     double* bound              # by literal: its lower bound
+    double* root_bound         # by literal: its lower bound when the trail is empty, which holds at every node
+    double* unset              # by literal: the lower of its two values, if its column is or was binary
     bint is_empty              # True if the node is known to have no point under the cut-off
+    int failure                # the reason for that
     const int8_t* is_followed  # by column: True if changes to its bounds are queued in moved
 
     int count       # the rows' inequalities; inequality[count] is one more, objective <= cut-off
     Inequality* inequality
     Leeway* leeway  # by inequality
+    int* row_of     # by inequality; -1 for the objective
     Matrix terms    # by inequality: its literals and weights
     Matrix uses     # by literal: its inequalities and weights
     Queue due       # inequalities that may tighten a bound
@@ -44,11 +62,16 @@ cdef struct Domain:
     Undo* trail
     Py_ssize_t changes  # the length of the trail; a *mark* is an earlier value of this
     Py_ssize_t capacity
+    int* last_change    # by literal: its place, or -1
+
+    Nogoods nogoods
+    Py_ssize_t watched_changes  # the length of the trail that they have seen
 
 cdef extern bint open_domain(
     Domain* d, const Program* program, const int8_t* is_followed, Monitor* monitor
 ) noexcept nogil
-cdef extern void raise_bound(Domain* d, int literal, double bound) noexcept nogil
+cdef extern void raise_bound(Domain* d, int literal, double bound, int reason) noexcept nogil
+cdef extern void settle_root(Domain* d) noexcept nogil
 cdef extern void backtrack(Domain* d, Py_ssize_t changes) noexcept nogil
 cdef extern void limit_objective(Domain* d, double limit) noexcept nogil
 
@@ -63,6 +86,21 @@ cdef inline double upper_of(const Domain* d, int j) noexcept nogil:
 
 cdef inline double width_of(const Domain* d, int j) noexcept nogil:
     return upper_of(d, j) - lower_of(d, j)
+
+
+cdef inline bint is_binary(const Domain* d, int j) noexcept nogil:
+    """Whether it is integer, with two values at the root, which are small enough for exact sums."""
+    cdef double lower = d.root_bound[2 * j]
+    return d.is_integer[j] and lower + d.root_bound[2 * j + 1] == -1 and fabs(lower) < LARGEST_BINARY
+
+
+cdef inline bint is_nogood_reason(int reason) noexcept nogil:
+    return reason < UNEXPLAINED
+
+
+cdef inline int nogood_reason(int number) noexcept nogil:
+    """The reason that stands for a nogood. It is its own inverse."""
+    return UNEXPLAINED - 1 - number
 
 
 cdef inline double sign_of(int literal) noexcept nogil:

@@ -8,7 +8,7 @@ from libc.math cimport INFINITY, fabs, floor
 from libc.string cimport memcpy
 
 from ..model.integrality cimport EXACT_INTEGERS, upwards
-from .domain cimport Domain, raise_bound, width_of
+from .domain cimport UNEXPLAINED, Domain, raise_bound, width_of
 from .propagation cimport propagate
 from .relaxation cimport point_of
 from .safe_bound cimport DualBound
@@ -30,7 +30,7 @@ cdef bint fix_by_bound(Domain* d, const DualBound* bound, double cutoff) noexcep
             continue
         anchor, steps = bound.anchor[j], floor(upwards(room / fabs(price)))
         if steps < FARTHEST_BOUND and fabs(anchor) + steps < EXACT_INTEGERS:
-            raise_bound(d, 2 * j + (price > 0), (-anchor if price > 0 else anchor) - steps)
+            raise_bound(d, 2 * j + (price > 0), (-anchor if price > 0 else anchor) - steps, UNEXPLAINED)
     d.monitor.work += 2LL * d.n
     return propagate(d)
 
@@ -47,6 +47,12 @@ cdef void remember_root(Search* search) noexcept nogil:
     memcpy(search.root_bound.price, bound.price, search.n * sizeof(double))
     memcpy(search.root_bound.anchor, bound.anchor, search.n * sizeof(double))
     memcpy(search.root_x, point_of(&search.lp), search.n * sizeof(double))
+    remember_guide(search)
+
+
+cdef void remember_guide(Search* search) noexcept nogil:
+    memcpy(search.guide, point_of(&search.lp), search.n * sizeof(double))
+    search.has_guide = True
 
 
 cdef bint fix_by_root_prices(Search* search) noexcept nogil:

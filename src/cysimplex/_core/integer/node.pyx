@@ -5,18 +5,22 @@ from libc.math cimport INFINITY, fabs, nextafter
 from ..base.monitor cimport iterations, stop_solve
 from ..base.outcome cimport INFEASIBLE, OBJECTIVE_LIMIT, OPTIMAL, OUT_OF_MEMORY, Outcome
 from ..model.integrality cimport EXACT_INTEGERS
-from .audit cimport audit_bound, audit_domain
+from .audit cimport audit_bound, audit_domain, holds_witness, release_excluded_witness
 from .bases cimport load_basis, store_basis
 from .branching cimport Branch, choose_branch
+from .cuts.rounds cimport revise_cuts
 from .domain cimport Domain, upper_of, value_of
 from .doubtful_node cimport examine_doubtful_node
-from .fixing cimport fix_by_prices
+from .fixing cimport fix_by_prices, remember_guide
 from .heuristics.diving cimport dive_if_due
 from .heuristics.rounding cimport round_within_slack
-from .pseudocosts cimport note_dead_end, note_gain
+from .learning.analysis cimport learn_from_domain, learn_from_relaxation
+from .propagation cimport propagate
+from .pseudocosts cimport note_dead_end, note_gain, note_inferences
 from .relaxation cimport follow_domain, point_of, solve_relaxation
 from .state cimport find_fractional, is_spent, is_stopped, submit
-from .tree cimport Node, add_child, enter_node, push_recent
+from .structure.symmetry cimport fix_orbits
+from .tree cimport Node, Tree, add_child, enter_node, push_recent, return_to_depth
 from .witness cimport BY_NODE_BOUND, BY_PROPAGATION, BY_REDUCED_COSTS
 
 # The threshold in preferred_side. It is below 1/2 because a branch upwards usually fixes more columns.
@@ -26,30 +30,36 @@ cdef const double LEAST_FRACTION_TO_RISE = 0.3
 cdef const double ROUNDING_LOSS = 1e-7
 
 
-cdef int process_node(Search* search, int node) noexcept nogil:
+cdef int process_node(Search* search, int node, bint starts_plunge) noexcept nogil:
     """Return the child to process next, or -1. If the solve is stopped, the node is left unfinished."""
     cdef Node* at = &search.tree.node[node]
     cdef Py_ssize_t mark
     cdef Outcome outcome
-    if not enter_node(&search.tree, &search.domain, node):
-        audit_bound(search, BY_PROPAGATION, INFINITY)
-        if at.distance:
-            note_dead_end(&search.pseudocosts, at.literal)
+    cdef bint is_first_solve = True
+    if not propagate_node(search, node):
         return -1
-    audit_domain(search, BY_PROPAGATION)
     if at.basis >= 0 and search.lp.session.is_loaded:
         follow_domain(&search.lp, &search.domain)
-        load_basis(&search.bases, at.basis, &search.lp.session.simplex)
+        load_basis(&search.bases, at.basis, &search.cuts, &search.lp.session.simplex)
         search.lp.has_prices = False
     while True:
         outcome = bound_node(search, at)
         if is_stopped(search) or is_spent(search, at.bound):
+            learn_from_relaxation(search)
             return -1
         if outcome != OPTIMAL or find_fractional(search) == 0:
             if outcome == OPTIMAL and point_settles(search, at):
                 return -1
             search.fractional_count = 0
             return split_node(search, examine_doubtful_node(search, at))
+        if is_first_solve and at.depth:
+            is_first_solve = False
+            if revise_cuts(search, starts_plunge or 0):
+                if is_stopped(search):
+                    return -1
+                continue
+        if starts_plunge:
+            remember_guide(search)
         round_within_slack(search)
         dive_if_due(search)
         if is_stopped(search) or is_spent(search, at.bound):
@@ -60,6 +70,36 @@ cdef int process_node(Search* search, int node) noexcept nogil:
             return -1
         if not has_lost_optimum(search, mark):
             return split_node(search, choose_branch(search))
+
+
+cdef bint propagate_node(Search* search, int node) noexcept nogil:
+    """Make the node current, and tighten its domain. False if it has no point."""
+    cdef Tree* tree = &search.tree
+    cdef Domain* d = &search.domain
+    cdef const Node* at = &tree.node[node]
+    if enter_node(tree, d, node):
+        audit_domain(search, BY_PROPAGATION)
+        if at.depth:
+            note_inferences(&search.pseudocosts, at.literal, d.changes - tree.mark[at.depth])
+        if at.depth == 0 or search.symmetry.generators.count == 0 or use_symmetry(search):
+            return True
+    else:
+        audit_bound(search, BY_PROPAGATION, INFINITY)
+    if at.distance:
+        note_dead_end(&search.pseudocosts, at.literal)
+    learn_from_domain(search)
+    return_to_depth(tree, d, max(tree.length - 2, 0))
+    return False
+
+
+cdef bint use_symmetry(Search* search) noexcept nogil:
+    """False if no point is left."""
+    cdef bint held_witness = holds_witness(search)
+    fix_orbits(&search.symmetry, &search.reduction.program, &search.domain, &search.tree)
+    if held_witness:
+        release_excluded_witness(search)
+    propagate(&search.domain)
+    return audit_domain(search, BY_PROPAGATION)
 
 
 cdef Outcome bound_node(Search* search, Node* at) noexcept nogil:
@@ -139,8 +179,8 @@ cdef void keep_node_basis(Search* search, int node) noexcept nogil:
     """Have the node start from the relaxation's present basis, if it has one."""
     if not search.lp.session.is_loaded:
         return
-    search.tree.node[node].basis = store_basis(&search.bases, &search.lp.session.simplex)
-    if search.tree.node[node].basis < 0:
+    search.tree.node[node].basis = store_basis(&search.bases, &search.cuts, &search.lp.session.simplex)
+    if search.bases.pool.failed:
         stop_solve(search.monitor, OUT_OF_MEMORY)
 
 

@@ -27,7 +27,7 @@ cdef bint visit(Search* search, Plunge* plunge, int node) noexcept nogil:
         search.nodes += 1
         search.monitor.standing.nodes += search.mandate.is_main and search.tree.node[node].depth > 0
         plunge.visited += 1
-        child = process_node(search, node)
+        child = process_node(search, node, plunge.visited == 1)
     if must_stop(search.monitor) or is_stopped(search):
         search.least_lost = min(search.least_lost, search.tree.node[node].bound)
         return False

@@ -1,4 +1,5 @@
 from .domain cimport Domain
+from .structure.implications cimport Implications
 
 
-cdef extern void probe(Domain* d, long long work) noexcept nogil
+cdef extern void probe(Domain* d, Implications* known, bint seeks_twins, long long work) noexcept nogil

@@ -1,7 +1,7 @@
 """Probing (Savelsbergh 1994): fix a binary column at each of its values in turn, and propagate.
 
 If one value is infeasible, the column takes the other. Otherwise each literal gets the weaker of the two
-bounds that were implied for it. Any integer column with two values counts as binary.
+bounds that were implied for it. A binary column that ends up at opposite values in the two is a *twin*.
 """
 
 from libc.math cimport INFINITY
@@ -9,26 +9,30 @@ from libc.math cimport INFINITY
 from ..base.memory cimport Pool, release, resize, resize_doubles
 from ..base.monitor cimport must_stop, stop_solve
 from ..base.outcome cimport OUT_OF_MEMORY
-from .domain cimport Undo, backtrack, lower_of, raise_bound, upper_of, width_of
-from .propagation cimport assume, propagate
+from ..base.sorting cimport Ranked
+from .domain cimport UNEXPLAINED, backtrack, is_binary, lower_of, raise_bound, settle_root, upper_of
+from .propagation cimport assume, deduce, propagate
+from .structure.implications cimport record_implications
 
 cdef const long long WORK_PER_FIND = 200000  # added to the work limit by each probe that tightens a bound
 
 cdef struct Prober:
     Domain* domain
+    Implications* known
+    bint seeks_twins
     double* when_up  # by literal: its bound with the column at its upper value, if tightened; else -infinity
-    Undo* found      # the literals set in when_up, each with the bound that holds for both values
+    Ranked* found    # the literals set in when_up, each with the bound that holds for both values
 
 
-cdef void probe(Domain* d, long long work) noexcept nogil:
-    """Probe the binary columns in order, until the work is used up."""
+cdef void probe(Domain* d, Implications* known, bint seeks_twins, long long work) noexcept nogil:
+    """Probe the binary columns in order, until the work is used up. The trail must be empty."""
     cdef Pool pool = Pool(NULL, False)
-    cdef Prober prober = Prober(d, NULL, NULL)
-    cdef Py_ssize_t before
+    cdef Prober prober = Prober(d, known, seeks_twins, NULL, NULL)
+    cdef int twins
     cdef long long limit = d.monitor.work + work
     cdef int j
     resize_doubles(&pool, &prober.when_up, 2 * <size_t>d.n)
-    resize(&pool, <void**>&prober.found, 2 * <size_t>d.n, sizeof(Undo))
+    resize(&pool, <void**>&prober.found, 2 * <size_t>d.n, sizeof(Ranked))
     if pool.failed:
         stop_solve(d.monitor, OUT_OF_MEMORY)
     else:
@@ -37,10 +41,11 @@ cdef void probe(Domain* d, long long work) noexcept nogil:
         for j in range(d.n):
             if d.is_empty or d.monitor.work > limit or must_stop(d.monitor):
                 break
-            if d.is_integer[j] and width_of(d, j) == 1:
-                before = d.changes
+            if is_binary(d, j) and known.twin[j] < 0:
+                twins = known.twins
                 probe_col(&prober, j)
-                limit += WORK_PER_FIND * (d.changes > before)
+                limit += WORK_PER_FIND * (d.changes > 0 or known.twins > twins)
+                settle_root(d)
     release(&pool)
 
 
@@ -51,20 +56,34 @@ cdef void probe_col(Prober* p, int j) noexcept nogil:
     cdef int literal
     if not assume(d, 2 * j, upper):
         backtrack(d, mark)
-        assume(d, 2 * j + 1, -lower)
+        deduce(d, 2 * j + 1, -lower)
         return
+    record_implications(p.known, d, 2 * j, mark)
     for k in range(mark, d.changes):
         literal = d.trail[k].literal
         if p.when_up[literal] == -INFINITY:
-            p.when_up[literal], p.found[count].literal = d.bound[literal], literal
+            p.when_up[literal], p.found[count].item = d.bound[literal], literal
             count += 1
     backtrack(d, mark)
     cdef bint may_be_down = assume(d, 2 * j + 1, -lower)
+    if may_be_down:
+        record_implications(p.known, d, 2 * j + 1, mark)
     for k in range(count):
-        literal = p.found[k].literal
-        p.found[k].bound = min(p.when_up[literal], d.bound[literal]) if may_be_down else p.when_up[literal]
+        literal = p.found[k].item
+        if may_be_down and p.seeks_twins and literal >> 1 != j:
+            note_twin(p, j, literal)
+        p.found[k].score = min(p.when_up[literal], d.bound[literal]) if may_be_down else p.when_up[literal]
         p.when_up[literal] = -INFINITY
     backtrack(d, mark)
     for k in range(count):
-        raise_bound(d, p.found[k].literal, p.found[k].bound)
+        raise_bound(d, p.found[k].item, p.found[k].score, UNEXPLAINED)
     propagate(d)
+
+
+cdef inline void note_twin(Prober* p, int j, int literal) noexcept nogil:
+    """Column j at its upper value raised the literal, and it is now at its lower value."""
+    cdef const Domain* d = p.domain
+    cdef int k = literal >> 1
+    if is_binary(d, k) and d.bound[literal ^ 1] > d.root_bound[literal ^ 1] and p.known.twin[k] < 0:
+        p.known.twin[k] = 2 * j + (literal & 1)
+        p.known.twins += 1

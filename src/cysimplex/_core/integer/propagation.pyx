@@ -12,7 +12,8 @@ from ..base.sums cimport EPSILON, Sum, add_product, value
 from ..model.integrality cimport DATA_ROUNDING, EXACT_INTEGERS, upwards
 from ..model.model cimport FAR_BOUND
 from ..presolve.presolver cimport dequeue, enqueue
-from .domain cimport Inequality, raise_bound
+from .domain cimport DECIDED, UNEXPLAINED, Inequality, raise_bound
+from .watching cimport propagate_nogoods
 
 # Two rows can tighten each other's columns in tiny steps for ever. So a new bound must take this fraction off
 # the range, unless the column is an integer whose range is at most FEW_VALUES.
@@ -23,8 +24,14 @@ cdef const long long VISITS_PER_INEQUALITY = 10
 
 
 cdef bint assume(Domain* d, int literal, double bound) noexcept nogil:
-    """Raise a literal's bound and propagate. False if the domain is then empty."""
-    raise_bound(d, literal, bound)
+    """Raise a literal's bound as a decision, and propagate. False if the domain is then empty."""
+    raise_bound(d, literal, bound, DECIDED)
+    return propagate(d)
+
+
+cdef bint deduce(Domain* d, int literal, double bound) noexcept nogil:
+    """As assume, for a bound that follows from the present ones."""
+    raise_bound(d, literal, bound, UNEXPLAINED)
     return propagate(d)
 
 
@@ -32,7 +39,11 @@ cdef bint propagate(Domain* d) noexcept nogil:
     """Tighten bounds by the queued inequalities until none is left. False if the domain is empty."""
     cdef long long visits = VISITS_PER_INEQUALITY * (d.count + 10)
     cdef int k
-    while d.due.count:
+    while True:
+        if d.nogoods.conditions.count and (d.watched_changes < d.changes or d.nogoods.due_count):
+            propagate_nogoods(d)
+        if d.due.count == 0:
+            break
         k = dequeue(&d.due)
         visits -= 1
         if visits > 0 and not d.is_empty and d.inequality[k].limit < INFINITY:
@@ -71,17 +82,17 @@ cdef void tighten_by(Domain* d, int k) noexcept nogil:
         room = precise_room(d, k)
     room += d.leeway[k].drift
     if unbounded == 1:
-        cap_literal(d, terms.index[loose], 0, room, leeway, terms.value[loose])
+        cap_literal(d, terms.index[loose], 0, room, k, terms.value[loose])
     elif room < -leeway:
-        d.is_empty = True
+        d.is_empty, d.failure = True, k
     else:
         for e in range(terms.count):
             literal = terms.index[e]
             if terms.value[e] * (-bound[literal ^ 1] - bound[literal]) > room:
                 if room <= 0 and not d.is_integer[literal >> 1]:
-                    raise_bound(d, literal ^ 1, -bound[literal])
+                    raise_bound(d, literal ^ 1, -bound[literal], k)
                 else:
-                    cap_literal(d, literal, bound[literal], room, leeway, terms.value[e])
+                    cap_literal(d, literal, bound[literal], room, k, terms.value[e])
 
 
 cdef double precise_room(Domain* d, int k) noexcept nogil:
@@ -99,21 +110,19 @@ cdef double precise_room(Domain* d, int k) noexcept nogil:
     return upwards(value(&slack) + d.leeway[k].relative * slack.size + DATA_ROUNDING * continuous_size)
 
 
-cdef inline void cap_literal(
-    Domain* d, int literal, double base, double room, double leeway, double weight
-) noexcept nogil:
+cdef inline void cap_literal(Domain* d, int literal, double base, double room, int k, double weight) noexcept nogil:
     """Impose weight * (literal - base) <= room, unless the new bound is far or gains too little."""
-    cdef bint is_integer = d.is_integer[literal >> 1]
+    cdef bint is_integer = d.is_integer[literal >> 1] != 0
     cdef double bottom = d.bound[literal], top = -d.bound[literal ^ 1], width = top - bottom
-    cdef double rise = upwards((room + leeway * is_integer) / weight)
+    cdef double rise = upwards((room + d.leeway[k].absolute * is_integer) / weight)
     cdef double cap = base + (floor(rise) if is_integer else rise)
     if not (is_integer and fabs(cap) < EXACT_INTEGERS):
         cap = upwards(cap)
     if is_integer and width <= FEW_VALUES:
-        raise_bound(d, literal ^ 1, -cap)
+        raise_bound(d, literal ^ 1, -cap, k)
     elif cap > FAR_BOUND and cap - bottom > FAR_BOUND:
         return
     elif not is_integer and cap < bottom:  # within the leeway, or tighten_by would have emptied the domain
-        raise_bound(d, literal ^ 1, -bottom)
+        raise_bound(d, literal ^ 1, -bottom, k)
     elif top == INFINITY or top - cap > LEAST_SHRINKAGE * (width if width < INFINITY else 1 + fabs(top)):
-        raise_bound(d, literal ^ 1, -cap)
+        raise_bound(d, literal ^ 1, -cap, k)

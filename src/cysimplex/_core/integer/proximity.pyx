@@ -11,7 +11,7 @@ from libc.string cimport memset
 from ..base.sparse cimport Packed, line_of
 from ..model.integrality cimport EXACT_INTEGERS, is_whole
 from ..model.model cimport Model
-from .domain cimport raise_bound, width_of
+from .domain cimport UNEXPLAINED, raise_bound, width_of
 
 cdef const double LARGEST_RADIUS = 1e7  # bounds any wider would not help the search
 
@@ -28,8 +28,8 @@ cdef bint bound_by_proximity(
     cdef int j
     for j in range(d.n if radius <= LARGEST_RADIUS else 0):
         if d.is_integer[j] and width_of(d, j) > 2 * radius and fabs(x[j]) < 0.5 * EXACT_INTEGERS:
-            raise_bound(d, 2 * j, floor(x[j] - radius))
-            raise_bound(d, 2 * j + 1, -ceil(x[j] + radius))
+            raise_bound(d, 2 * j, floor(x[j] - radius), UNEXPLAINED)
+            raise_bound(d, 2 * j + 1, -ceil(x[j] + radius), UNEXPLAINED)
     return d.changes > before
 
 

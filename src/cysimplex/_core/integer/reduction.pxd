@@ -9,7 +9,9 @@ from .program cimport Program
 cdef struct Reduction:
     Pool pool
     Program program
-    int* origin        # by column: its index in the caller's model; an integer one keeps its value
+    int* origin        # by column: its index in the caller's model
+    int* image         # by column before this reduction: the same column after it, -1, or MERGED_COL
+    double* projected  # project's output
     bint gave_up       # True if presolve suspected infeasibility or unboundedness, and was undone
     Presolver presolver
     Reduction* parent  # the reduction whose program this one presolved; NULL if that was the caller's
@@ -20,4 +22,5 @@ cdef extern bint reduce_program(
     Reduction* r, const Program* program, Reduction* parent, int rules, Monitor* monitor
 ) noexcept nogil
 cdef extern const double* lift(Reduction* r, const double* x) noexcept nogil
+cdef extern const double* project(Reduction* r, const double* x) noexcept nogil
 cdef extern void free_reduction(Reduction* r) noexcept nogil

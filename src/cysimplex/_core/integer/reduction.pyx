@@ -1,9 +1,9 @@
 """Presolve an integer program by the rules that keep an integer optimum, and postsolve its points."""
 
 from libc.stdint cimport int8_t
-from libc.string cimport memset
+from libc.string cimport memcpy, memset
 
-from ..base.memory cimport release, resize, resize_bytes, resize_ints, zeroed_doubles
+from ..base.memory cimport release, resize, resize_bytes, resize_doubles, resize_ints, zeroed_doubles
 from ..base.monitor cimport check_limits
 from ..model.answer cimport BASIC, resize_answer
 from ..model.integrality cimport Leeway
@@ -11,6 +11,7 @@ from ..model.model cimport Model
 from ..presolve.postsolve cimport export_model, undo_reductions
 from ..presolve.presolver cimport load_presolver, mark_integers
 from ..presolve.reduce cimport WHOLE_ROWS, reduce
+from ..presolve.rules.parallel_cols cimport forget_merged_cols, repeat_merges
 
 
 cdef bint reduce_program(
@@ -48,7 +49,7 @@ cdef void apply_rules(Presolver* p, const Program* program, int rules, Monitor* 
 
 
 cdef bint export_marks(Reduction* r) noexcept nogil:
-    """Give the reduced program its integer flags and leeways, and fill origin. False if out of memory."""
+    """Give the reduced program its integer flags and leeways, and map its columns. False if out of memory."""
     cdef const Presolver* p = &r.presolver
     cdef const Model* model = &r.program.model
     cdef int8_t* is_integer = NULL
@@ -56,10 +57,13 @@ cdef bint export_marks(Reduction* r) noexcept nogil:
     cdef int i, j, cols = 0, rows = 0
     resize_bytes(&r.pool, &is_integer, model.n)
     resize_ints(&r.pool, &r.origin, model.n)
+    resize_ints(&r.pool, &r.image, p.cols.size)
+    resize_doubles(&r.pool, &r.projected, p.cols.size)
     resize(&r.pool, <void**>&leeway, model.m, sizeof(Leeway))
     if r.pool.failed:
         return False
     for j in range(p.cols.size):
+        r.image[j] = -1 if p.col_removed[j] else cols
         if not p.col_removed[j]:
             is_integer[cols], r.origin[cols] = p.is_integer[j], j if r.parent == NULL else r.parent.origin[j]
             cols += 1
@@ -67,6 +71,7 @@ cdef bint export_marks(Reduction* r) noexcept nogil:
         if not p.row_removed[i]:
             leeway[rows] = p.leeway[i]
             rows += 1
+    forget_merged_cols(p, r.image)
     r.program.is_integer, r.program.leeway = is_integer, leeway
     return True
 
@@ -78,6 +83,21 @@ cdef const double* lift(Reduction* r, const double* x) noexcept nogil:
         undo_reductions(&r.presolver, &r.program.model, &r.point, &r.lifted)
         x, r = r.lifted.value, r.parent
     return x
+
+
+cdef const double* project(Reduction* r, const double* x) noexcept nogil:
+    """A point of the caller's in this program's columns. Valid until the next call.
+
+    It need not be feasible here, since presolve keeps only some optimum.
+    """
+    cdef const Presolver* p = &r.presolver
+    cdef int j, kept = 0
+    memcpy(r.projected, x if r.parent == NULL else project(r.parent, x), p.cols.size * sizeof(double))
+    repeat_merges(p, r.projected)
+    for j in range(p.cols.size):
+        r.projected[kept] = r.projected[j]
+        kept += not p.col_removed[j]
+    return r.projected
 
 
 cdef void free_reduction(Reduction* r) noexcept nogil:

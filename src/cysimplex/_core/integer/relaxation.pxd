@@ -22,6 +22,7 @@ cdef struct Relaxation:
     double* horizon
     bint has_prices   # True if bounds have only tightened since an optimum, so the reduced costs are valid
     double objective  # as the simplex method computed it in the last solve; it steers, and never prunes
+    double ray_margin  # positive if that solve's ray proves infeasibility
     DualBound bound   # the safe bound from that solve's duals, which is what prunes
 
 cdef extern bint open_relaxation(

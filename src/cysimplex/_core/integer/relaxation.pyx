@@ -27,7 +27,7 @@ from ..solve.session cimport close_session, fit_answer
 from ..solve.stages cimport run_stages
 from ..solve.storage cimport reserve
 from .domain cimport lower_of, upper_of, value_of, width_of
-from .safe_bound cimport Evidence, bound_by_duals, ray_refutes, resize_dual_bound
+from .safe_bound cimport Evidence, bound_by_duals, ray_margin, resize_dual_bound
 
 cdef const int PATIENCE = 10  # a run of the simplex method gives up after this many pivots for each variable
 cdef const double NO_CUTOFF = 1e300  # finite, so that the dual simplex keeps track of its objective
@@ -161,10 +161,11 @@ cdef void bound_answer(Relaxation* lp, const Domain* d, Outcome outcome) noexcep
     cdef Answer* answer = &lp.session.answer
     cdef double* y = (answer.ray if outcome == INFEASIBLE else answer.price) + model.n
     cdef Evidence evidence = Evidence(model, lp.program.leeway, lp.program.model.m, d, y, answer.value)
+    lp.ray_margin = ray_margin(&evidence) if outcome == INFEASIBLE else 0
     if outcome == OPTIMAL or outcome == OBJECTIVE_LIMIT:
         bound_by_duals(&evidence, &lp.bound)
     else:
-        lp.bound.value = INFINITY if outcome == INFEASIBLE and ray_refutes(&evidence) else -INFINITY
+        lp.bound.value = INFINITY if lp.ray_margin > 0 else -INFINITY
 
 
 cdef Outcome solve_with_proof(Relaxation* lp, const Domain* d) noexcept nogil:
@@ -184,7 +185,7 @@ cdef Outcome solve_relaxation(Relaxation* lp, Domain* d, double cutoff) noexcept
     """
     cdef Outcome outcome = NUMERICAL_ERROR
     follow_domain(lp, d)
-    lp.bound.value = -INFINITY
+    lp.bound.value, lp.ray_margin = -INFINITY, 0
     if lp.session.is_loaded:
         outcome = reoptimize(lp, cutoff, 0)
         bound_outcome(lp, d, outcome)

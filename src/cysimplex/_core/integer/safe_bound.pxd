@@ -21,7 +21,7 @@ cdef struct Evidence:
     const double* x       # the relaxation's point
 
 cdef extern void bound_by_duals(const Evidence* evidence, DualBound* bound) noexcept nogil
-cdef extern bint ray_refutes(const Evidence* evidence) noexcept nogil
+cdef extern double ray_margin(const Evidence* evidence) noexcept nogil
 
 
 cdef inline void resize_dual_bound(Pool* pool, DualBound* bound, int n) noexcept nogil:

@@ -42,14 +42,14 @@ cdef void bound_by_duals(const Evidence* evidence, DualBound* bound) noexcept no
         bound.value = -INFINITY
 
 
-cdef bint ray_refutes(const Evidence* evidence) noexcept nogil:
-    """Whether the ray y proves that no point meets the rows, even within their leeway. x is not read."""
+cdef double ray_margin(const Evidence* evidence) noexcept nogil:
+    """Positive if the ray y proves that no point meets the rows, even within their leeway. x is not read."""
     cdef Tally tally = sum_terms(evidence, NULL, False)
     cdef double leeway = DATA_ROUNDING * tally.total.size
     cdef int i
     for i in range(evidence.program_rows):
         leeway += fabs(evidence.y[i]) * evidence.leeway[i].absolute
-    return value(&tally.total) > tally.doubt + leeway
+    return value(&tally.total) - (tally.doubt + leeway)
 
 
 cdef Tally sum_terms(const Evidence* evidence, DualBound* bound, bint is_precise) noexcept nogil:

@@ -1,10 +1,9 @@
 from ..base.outcome cimport Outcome
 from .incumbent cimport Incumbent
 from .program cimport Program
-from .reduction cimport Reduction
-from .state cimport Mandate
+from .state cimport Mandate, Search
 
 
 cdef extern Outcome search_program(
-    Incumbent* best, const Program* program, Reduction* parent, Mandate mandate
+    Incumbent* best, const Program* program, Search* parent, Mandate mandate
 ) noexcept nogil

@@ -9,7 +9,7 @@ from libc.math cimport INFINITY
 from libc.stdint cimport int64_t
 from libc.string cimport memset
 
-from ..base.memory cimport Pool, release, resize_doubles
+from ..base.memory cimport Pool, release
 from ..base.monitor cimport (
     PRESOLVE_STAGE, SIMPLEX_STAGE, check_limits, end_stage, ran_out_of_memory, stop_reason_or, stop_solve,
 )
@@ -18,17 +18,31 @@ from ..model.model cimport Model, nonzeros
 from ..model.settings cimport OFF
 from ..presolve.reduce cimport INTEGER_RULES
 from .audit cimport audit_root_domain, follow_witness
-from .domain cimport lower_of, upper_of, width_of
+from .domain cimport backtrack, settle_root, width_of
 from .fixing cimport fix_by_root_prices
-from .heuristics.neighbourhoods cimport choose_neighbourhood, neighbourhood_is_due
+from .heuristics.neighbourhoods cimport (
+    adapt_neighbourhood, choose_kind, enter_neighbourhood, neighbourhood_is_due,
+)
 from .incumbent cimport prove_bound
+from .learning.inheritance cimport inherit
+from .parts cimport INHERITANCE, SYMMETRY
 from .plunging cimport Plunge, close_node, is_at_limit, next_in_plunge, visit
 from .reduction cimport reduce_program
-from .root cimport prepare_root
-from .state cimport Search, attainable, close_search, is_spent, is_stopped, open_search, refresh_cutoff
+from .root cimport jump_if_due, prepare_root, survey_root
+from .state cimport (
+    Neighbourhood, attainable, charge, close_search, has_incumbent, has_part, is_spent, is_stopped, open_search,
+    refresh_cutoff,
+)
+from .structure.symmetry cimport seek_symmetry
+from .successor cimport draft_successor
 from .tree cimport Tree, least_open_bound, pop_best, push_recent, return_to_depth, shelve_recent
 
-# The fraction of the integer columns that must be fixed for a restart: at the root, and later.
+cdef const int NODES_BEFORE_SYMMETRY = 1
+cdef const double SYMMETRY_SHARE = 0.1  # of the work so far
+cdef const int64_t SPARE_SYMMETRY_WORK = 1000000
+# The fraction of the model that must be removable for a restart: before the first relaxation, before the
+# first branch, and later.
+cdef const double SURVEY_RESTART = 0.05
 cdef const double ROOT_RESTART = 0.1
 cdef const double TREE_RESTART = 0.3
 cdef const int MOST_RESTARTS = 10
@@ -39,9 +53,9 @@ cdef const int64_t LEAST_NEIGHBOURHOOD_WORK = 5000000
 
 
 cdef Outcome search_program(
-    Incumbent* best, const Program* program, Reduction* parent, Mandate mandate
+    Incumbent* best, const Program* program, Search* parent, Mandate mandate
 ) noexcept nogil:
-    """Presolve the program and search it. parent is the reduction that it came from, or NULL.
+    """Presolve the program and search it. parent is the search that it came from, or NULL.
 
     OPTIMAL means that no point beats the incumbent by more than the gap, even if there is no incumbent.
     UNBOUNDED means that the relaxation is unbounded.
@@ -54,7 +68,7 @@ cdef Outcome search_program(
     memset(&search, 0, sizeof(Search))
     search.best, search.monitor, search.mandate = best, best.monitor, mandate
     end_stage(best.monitor, SIMPLEX_STAGE)
-    if reduce_program(&search.reduction, program, parent, rules, best.monitor):
+    if reduce_program(&search.reduction, program, NULL if parent == NULL else &parent.reduction, rules & ~<int>0, best.monitor):
         end_stage(best.monitor, PRESOLVE_STAGE)
         if is_first and search.reduction.presolver.removed and not is_stopped(&search):
             reduced = &search.reduction.program.model
@@ -65,6 +79,8 @@ cdef Outcome search_program(
             outcome = best.monitor.stop_reason
         elif open_search(&search):
             follow_witness(&search)
+            if parent != NULL:
+                succeed(&search, parent)
             outcome = explore(&search)
     close_search(&search)
     if outcome == OUT_OF_MEMORY:
@@ -72,50 +88,93 @@ cdef Outcome search_program(
     return outcome
 
 
+cdef void succeed(Search* search, const Search* parent) noexcept nogil:
+    """A restart goes on with its parent's accounts."""
+    if has_part(search, INHERITANCE):
+        inherit(search, parent)
+    search.random = parent.random + 1
+    if search.mandate.is_main:
+        search.started, search.cut_gain = parent.started, parent.cut_gain
+        search.dives, search.neighbourhoods, search.kinds = parent.dives, parent.neighbourhoods, parent.kinds
+        search.jumps, search.analyses, search.tree_cuts = parent.jumps, parent.analyses, parent.tree_cuts
+
+
 cdef Outcome explore(Search* search) noexcept nogil:
-    """Process the root, and then plunge from the open node of best bound until none is left."""
-    cdef Tree* tree = &search.tree
-    cdef Outcome outcome = prepare_root(search)
+    """Process the root, and then the tree."""
+    cdef Outcome outcome = survey_root(search)
+    if outcome == OPTIMAL and restart_pays(search, SURVEY_RESTART):
+        return restart(search)
+    if outcome == OPTIMAL:
+        outcome = prepare_root(search)
     if outcome == INFEASIBLE or outcome == OBJECTIVE_LIMIT:
         return finish(search, OPTIMAL)
     if outcome != OPTIMAL and (outcome != NUMERICAL_ERROR or not search.mandate.is_main):
         return outcome
-    cdef int node = tree.current
-    tree.node[node].bound = search.root_bound.value
-    push_recent(tree, node)
-    publish_bound(search)
-    if search.mandate.is_main and outcome == OPTIMAL and search.fractional_count:
-        search_neighbourhood(search)
+    search.tree.node[search.tree.current].bound = search.root_bound.value
+    push_recent(&search.tree, search.tree.current)
+    return explore_tree(search)
+
+
+cdef Outcome explore_tree(Search* search) noexcept nogil:
+    """Plunge from the open node of best bound until none is left."""
+    cdef Tree* tree = &search.tree
     while True:
-        if is_stopped(search):
-            return finish(search, search.monitor.stop_reason)
-        if search.cutoff < search.root_cutoff or search.nodes == 0:
-            return_to_depth(tree, &search.domain, 0)
-            fix_by_root_prices(search)
-            if not audit_root_domain(search):
-                tree.heap_count = tree.recent_count = 0
-            elif restart_pays(search):
-                return restart(search)
         shelve_recent(tree)
         publish_bound(search)
+        if is_stopped(search):
+            return finish(search, search.monitor.stop_reason)
+        if root_has_news(search) and tighten_root_domain(search):
+            if restart_pays(search, TREE_RESTART if search.nodes else ROOT_RESTART):
+                return restart(search)
         while tree.heap_count and is_spent(search, tree.heap[0].score):
             close_node(search, pop_best(tree))
         if tree.heap_count == 0:
             return finish(search, stop_reason_or(search.monitor, OPTIMAL))
         if is_at_limit(search):
             return finish(search, NODE_LIMIT)
-        plunge(search, pop_best(tree))
+        if neighbourhood_is_due(search):
+            search_neighbourhood(search)
+        else:
+            prepare_plunge(search)
+            plunge(search, pop_best(tree))
+
+
+cdef inline bint root_has_news(const Search* search) noexcept nogil:
+    if search.cutoff < search.root_cutoff or search.domain.nogoods.has_new_unit:
+        return True
+    return search.nodes == 0 or (search.tree.length > 1 and search.tree.mark[1] > 0)
+
+
+cdef bint tighten_root_domain(Search* search) noexcept nogil:
+    """Go back to the root, and apply what has been learnt. If no point is left, drop every node: False."""
+    return_to_depth(&search.tree, &search.domain, 0)
+    search.domain.nogoods.has_new_unit = False
+    fix_by_root_prices(search)
+    if not audit_root_domain(search):
+        search.tree.heap_count = 0
+        return False
+    settle_root(&search.domain)
+    return True
+
+
+cdef void prepare_plunge(Search* search) noexcept nogil:
+    """Symmetry is sought once the tree has shown that it is needed."""
+    if search.nodes >= NODES_BEFORE_SYMMETRY and not search.symmetry.was_sought:
+        if search.mandate.is_main and has_part(search, SYMMETRY):
+            seek_symmetry(
+                &search.symmetry, &search.reduction.program, &search.domain,
+                SPARE_SYMMETRY_WORK + <int64_t>(SYMMETRY_SHARE * search.monitor.work),
+            )
+    if not has_incumbent(search):
+        return_to_depth(&search.tree, &search.domain, 0)
+        jump_if_due(search)
 
 
 cdef void plunge(Search* search, int node) noexcept nogil:
     """Go depth first from this node while the bounds stay good. Nodes that are not reached stay open."""
     cdef Plunge state = Plunge(search.tree.node[node].bound, 0)
-    cdef bint has_child
     while node >= 0:
-        has_child = visit(search, &state, node)
-        if has_child and search.fractional_count and neighbourhood_is_due(search):
-            search_neighbourhood(search)
-        node = next_in_plunge(search, &state, has_child)
+        node = next_in_plunge(search, &state, visit(search, &state, node))
 
 
 cdef void publish_bound(Search* search) noexcept nogil:
@@ -133,18 +192,18 @@ cdef Outcome finish(Search* search, Outcome outcome) noexcept nogil:
     return outcome
 
 
-cdef bint restart_pays(const Search* search) noexcept nogil:
-    """Whether enough integer columns are fixed in the domain, which must be the root's."""
-    cdef int j, integers = 0, fixed = 0
+cdef bint restart_pays(const Search* search, double share) noexcept nogil:
+    """Whether presolve would remove this fraction of the integer columns or of the rows, from the root."""
+    cdef int j, integers = 0, removed = search.implications.twins
     if search.best.settings.presolve == OFF or search.mandate.restarts == MOST_RESTARTS:
         return False
-    if attainable(search, least_open_bound(&search.tree)) >= search.enough:
+    if search.tree.heap_count and attainable(search, least_open_bound(&search.tree)) >= search.enough:
         return False
     for j in range(search.n):
         if search.is_integer[j] and search.model.col_lower[j] < search.model.col_upper[j]:
             integers += 1
-            fixed += width_of(&search.domain, j) == 0
-    return fixed > (TREE_RESTART if search.nodes else ROOT_RESTART) * integers
+            removed += width_of(&search.domain, j) == 0
+    return removed > share * integers or search.merged.replaced > share * search.model.m
 
 
 cdef Outcome restart(Search* search) noexcept nogil:
@@ -154,40 +213,30 @@ cdef Outcome restart(Search* search) noexcept nogil:
 
 
 cdef void search_neighbourhood(Search* search) noexcept nogil:
-    """Run RINS or RENS around the relaxation's last optimum."""
     cdef int64_t before = search.monitor.work, own = before - search.started - search.neighbourhoods.work
-    cdef int64_t allowed = max(LEAST_NEIGHBOURHOOD_WORK, own // 2)
+    cdef int64_t allowed = max(<int64_t>LEAST_NEIGHBOURHOOD_WORK, <int64_t>(own * 0.5))
     cdef double known = search.best.objective
-    if is_stopped(search) or attainable(search, search.lp.objective) >= min(search.enough, search.cutoff):
-        return
-    search_part(search, Mandate(False, 0, NEIGHBOURHOOD_NODES, before + allowed))
+    cdef Neighbourhood kind = choose_kind(search)
+    cdef Outcome outcome = NODE_LIMIT
+    if tighten_root_domain(search):
+        if enter_neighbourhood(search, kind):
+            outcome = search_part(search, Mandate(False, 0, <int64_t>NEIGHBOURHOOD_NODES, before + allowed))
+        backtrack(&search.domain, 0)
     refresh_cutoff(search)
-    search.neighbourhoods.calls += 1
-    search.neighbourhoods.successes += search.best.objective < known
-    search.neighbourhoods.work += search.monitor.work - before
+    if search.best.objective == known:
+        adapt_neighbourhood(search, kind, outcome == OPTIMAL)
+    charge(&search.neighbourhoods, search.monitor.work - before, search.best.objective < known)
+    charge(&search.kinds[<int>kind].account, search.monitor.work - before, search.best.objective < known)
 
 
 cdef Outcome search_part(Search* search, Mandate mandate) noexcept nogil:
-    """Search the model within tighter bounds: the domain's for a restart, or else a neighbourhood's."""
-    cdef bint is_restart = mandate.restarts > 0
+    """Search the model within the domain's bounds."""
     cdef Pool pool = Pool(NULL, False)
-    cdef Program program = search.reduction.program
-    cdef Model* part = &program.model
-    cdef Outcome outcome = NODE_LIMIT
-    cdef int j
-    part.col_lower = part.col_upper = NULL
-    resize_doubles(&pool, &part.col_lower, part.n)
-    resize_doubles(&pool, &part.col_upper, part.n)
-    if pool.failed:
-        outcome = OUT_OF_MEMORY
-        stop_solve(search.monitor, outcome)
+    cdef Outcome outcome = OUT_OF_MEMORY
+    cdef Program program
+    if draft_successor(&pool, search, &program):
+        outcome = search_program(search.best, &program, search, mandate)
     else:
-        for j in range(part.n):
-            part.col_lower[j], part.col_upper[j] = search.model.col_lower[j], search.model.col_upper[j]
-            if search.is_followed[j] and (is_restart or search.nodes == 0):
-                part.col_lower[j] = lower_of(&search.domain, j)
-                part.col_upper[j] = upper_of(&search.domain, j)
-        if is_restart or choose_neighbourhood(search, part.col_lower, part.col_upper):
-            outcome = search_program(search.best, &program, &search.reduction, mandate)
+        stop_solve(search.monitor, outcome)
     release(&pool)
     return outcome

@@ -12,13 +12,19 @@ from ..base.monitor cimport Monitor
 from ..base.sorting cimport Ranked
 from ..model.model cimport Model
 from .bases cimport Bases
+from .cuts.pool cimport CutPool
 from .domain cimport Domain
 from .incumbent cimport Incumbent
+from .learning.explanation cimport Explainer
 from .pseudocosts cimport Pseudocosts
 from .reduction cimport Reduction
 from .relaxation cimport Relaxation
 from .safe_bound cimport DualBound
 from .snapshot cimport Snapshot
+from .structure.cliques cimport Cliques
+from .structure.implications cimport Implications
+from .structure.merging cimport Merged
+from .structure.symmetry cimport Symmetry
 from .tree cimport Tree
 
 # A search's purpose and limits. The main search proves the bound, and a search of a neighbourhood is a
@@ -29,11 +35,22 @@ cdef struct Mandate:
     int64_t node_limit
     int64_t work_limit  # the value of monitor.work at which the search stops
 
-# The record of one kind of heuristic, which decides how much more work it may do.
+# The record of one optional activity, such as a heuristic, which decides how much more work it may do.
 cdef struct Account:
     int64_t work
     int calls
-    int successes  # calls that improved the incumbent
+    int successes  # calls that gave something, such as a better incumbent
+
+# The kinds of neighbourhood (heuristics/neighbourhoods.pyx).
+cdef enum Neighbourhood:
+    ROUNDED
+    AGREEMENT
+    REGION
+    NEIGHBOURHOOD_KINDS
+
+cdef struct KindRecord:
+    Account account
+    double freedom  # the fraction of the columns that it leaves free; 0 until it has been adapted
 
 cdef struct Search:
     Pool pool
@@ -50,6 +67,12 @@ cdef struct Search:
     Tree tree
     Bases bases
     Pseudocosts pseudocosts
+    CutPool cuts
+    Explainer explainer
+    Implications implications
+    Cliques cliques
+    Merged merged
+    Symmetry symmetry
 
     double* slip         # by column: its integrality tolerance, smaller for a big M (big_entries.pyx)
     int8_t* is_followed  # by column: True if it is integer, or continuous and in a row with a big M
@@ -65,6 +88,11 @@ cdef struct Search:
     DualBound root_bound
     double* root_x
     double root_cutoff  # the cut-off at the last such fixing
+    double cut_gain     # how far cuts have raised the root's objective, over all restarts
+
+    double* best_x  # the incumbent, projected to this model
+    double* guide   # the relaxation's optimum at the start of the last plunge, for the neighbourhoods
+    bint has_guide
 
     Ranked* fractional    # the integer columns that the relaxation's optimum leaves fractional
     int fractional_count
@@ -78,6 +106,10 @@ cdef struct Search:
     int64_t trial_pivots  # simplex iterations spent on strong branching
     Account dives
     Account neighbourhoods
+    KindRecord[<int>NEIGHBOURHOOD_KINDS] kinds
+    Account jumps
+    Account analyses
+    Account tree_cuts
 
     # The witness (witness.pxd) as a point of this model, or NULL, and the error allowed in its objective.
     const double* watched
@@ -98,6 +130,25 @@ cdef extern int find_fractional(Search* search) noexcept nogil
 
 cdef inline bint is_stopped(const Search* search) noexcept nogil:
     return search.monitor.is_stopped
+
+
+cdef inline bint has_part(const Search* search, int parts) noexcept nogil:
+    """Whether any of these parts may run (parts.pxd)."""
+    return search.best.settings.search_parts & ~<int>0 & parts != 0
+
+
+cdef inline bint is_within_share(
+    const Search* search, const Account* past, double share, double least
+) noexcept nogil:
+    """Whether it has had less of the search's work than share times its rate of success, plus least."""
+    share = least + share * (past.successes + 1) / (past.calls + 1)
+    return past.work <= share * (search.monitor.work - search.started)
+
+
+cdef inline void charge(Account* account, int64_t work, bint has_succeeded) noexcept nogil:
+    account.work += work
+    account.calls += 1
+    account.successes += has_succeeded
 
 
 cdef inline bint has_incumbent(const Search* search) noexcept nogil:

@@ -1,10 +1,11 @@
 """Open and close a search, keep its cut-off up to date, and pass its points to the incumbent."""
 
 from libc.math cimport ceil, fabs, floor
+from libc.string cimport memcpy
 
 from ..base.memory cimport release, resize, resize_bytes, resize_doubles, zeroed_doubles
 from ..base.sums cimport EPSILON
-from ..model.integrality cimport nearest_integer, upwards
+from ..model.integrality cimport IMPLIED_INTEGER, nearest_integer, upwards
 from ..model.settings cimport Settings
 from ..simplex.state cimport Simplex
 from .big_entries cimport survey_big_entries
@@ -12,10 +13,11 @@ from .domain cimport limit_objective, open_domain
 from .incumbent cimport offer_point
 from .program cimport Program, objective_step
 from .pseudocosts cimport open_pseudocosts
-from .reduction cimport free_reduction, lift
+from .reduction cimport free_reduction, lift, project
 from .relaxation cimport close_relaxation, open_relaxation, point_of
 from .safe_bound cimport resize_dual_bound
 from .snapshot cimport free_snapshot
+from .structure.implications cimport open_implications
 from .tree cimport plant_root
 
 # A new point must improve on the incumbent's objective z by
@@ -40,6 +42,8 @@ cdef bint open_search(Search* search) noexcept nogil:
     search.random, search.started = settings.seed, search.monitor.work
     search.step = objective_step(program)
     zeroed_doubles(pool, &search.root_x, model.n)
+    resize_doubles(pool, &search.best_x, model.n)
+    resize_doubles(pool, &search.guide, model.n)
     resize_dual_bound(pool, &search.root_bound, model.n)
     resize_dual_bound(pool, &search.dive_bound, model.n)
     resize_doubles(pool, &search.slip, model.n)
@@ -50,6 +54,8 @@ cdef bint open_search(Search* search) noexcept nogil:
     if pool.failed or not survey_big_entries(program, search.slip, search.is_followed):
         return False
     if not open_domain(&search.domain, program, search.is_followed, search.monitor):
+        return False
+    if not open_implications(&search.implications, model.n):
         return False
     search.domain.is_empty |= search.reduction.presolver.has_no_point
     refresh_cutoff(search)
@@ -63,6 +69,13 @@ cdef void close_search(Search* search) noexcept nogil:
     free_snapshot(&search.snapshot)
     free_reduction(&search.reduction)
     release(&search.domain.pool)
+    release(&search.domain.nogoods.pool)
+    release(&search.cuts.pool)
+    release(&search.explainer.pool)
+    release(&search.implications.pool)
+    release(&search.cliques.pool)
+    release(&search.merged.pool)
+    release(&search.symmetry.pool)
     release(&search.tree.pool)
     release(&search.bases.pool)
     release(&search.pool)
@@ -89,6 +102,7 @@ cdef void refresh_cutoff(Search* search) noexcept nogil:
         return
     search.known, search.cutoff, search.enough = best.objective, best.limit, INFINITY
     if best.objective < INFINITY:
+        memcpy(search.best_x, project(&search.reduction, best.x), search.n * sizeof(double))
         goal = best.objective
         gain = LEAST_IMPROVEMENT * (fabs(goal) + best.least_cost)
         gain += TERM_ROUNDING * (best.terms + fabs(offset))
@@ -134,16 +148,21 @@ cdef double submit(Search* search, const double* x) noexcept nogil:
 cdef int find_fractional(Search* search) noexcept nogil:
     """List the fractional integer columns after an optimal solve, and return their number.
 
-    Only basic columns are examined, since a nonbasic integer column has a whole value.
+    Only basic columns are examined, since a nonbasic integer column has a whole value. Implied integers are
+    listed only if no other is fractional.
     """
     cdef const Simplex* s = &search.lp.session.simplex
     cdef const double* x = point_of(&search.lp)
-    cdef int position, j, count = 0
+    cdef int position, j, k, count = 0, chosen = 0
     for position in range(s.lp.m):
         j = s.basis.variable[position]
         if j < search.n and search.is_integer[j] and fabs(x[j] - nearest_integer(x[j])) > search.slip[j]:
             if search.lp.session.model.col_lower[j] < x[j] < search.lp.session.model.col_upper[j]:
                 search.fractional[count] = Ranked(0, j)
                 count += 1
-    search.fractional_count = count
-    return count
+    for k in range(count):
+        if search.is_integer[search.fractional[k].item] != IMPLIED_INTEGER:
+            search.fractional[chosen] = search.fractional[k]
+            chosen += 1
+    search.fractional_count = chosen or count
+    return search.fractional_count

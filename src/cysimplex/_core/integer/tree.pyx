@@ -119,7 +119,8 @@ cdef void return_to_depth(Tree* tree, Domain* d, int depth) noexcept nogil:
 cdef bint enter_node(Tree* tree, Domain* d, int node) noexcept nogil:
     """Make the node current: backtrack to its deepest ancestor on the path, and apply the branches below.
 
-    False if propagation shows that the node is infeasible.
+    False if propagation shows that the node is infeasible. The domain is then left empty, for analysis, and
+    the caller must undo the last step of the path.
     """
     cdef int depth, ancestor = node
     cdef const Node* step
@@ -135,8 +136,7 @@ cdef bint enter_node(Tree* tree, Domain* d, int node) noexcept nogil:
     for depth in range(tree.length, tree.node[node].depth + 1):
         step = &tree.node[tree.path[depth]]
         tree.mark[depth] = d.changes
-        if not assume(d, step.literal, step.value):
-            backtrack(d, tree.mark[depth])
-            return False
         tree.length = depth + 1
+        if not assume(d, step.literal, step.value):
+            return False
     return True

@@ -14,6 +14,11 @@ cdef enum Discard:
     BY_NODE_BOUND
     BY_STRONG_BRANCHING
     BY_FINAL_BOUND
+    BY_CLIQUE_CUT
+    BY_FLOW_COVER_CUT
+    BY_ZERO_HALF_CUT
+    BY_CONFLICT
+    BY_INHERITED_CUT
 
 # The *witness* is a known optimum of the caller's program, given in order to check the search. The search
 # records here the first step that wrongly discarded it.

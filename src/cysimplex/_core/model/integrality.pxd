@@ -11,6 +11,11 @@ cdef extern from *:
     # 2^-51: the relative error allowed between a fractional datum and the number meant, such as 0.1 and 1/10.
     const double DATA_ROUNDING "4.440892098500626e-16"
 
+# The values of a column's flag is_integer. An *implied* integer is continuous in the caller's model, but is
+# whole at some optimum. Every argument may treat it as an integer, and branching leaves it until last.
+cdef enum:
+    IMPLIED_INTEGER = 2
+
 # A row's feasibility tolerance in branch and bound. No point is discarded for violating the row by less than
 # absolute + relative * (the sum of its terms' magnitudes).
 cdef struct Leeway:

@@ -123,7 +123,7 @@ cdef Settings default_settings() noexcept nogil:
     settings.balances, settings.is_precise, settings.polishes, settings.patience = False, False, True, 0
     settings.ignores_faint_cycles, settings.needs_basis = False, True
     settings.avx2 = avx2_wanted()
-    settings.presolve_rules = settings.remedies = -1
+    settings.presolve_rules = settings.search_parts = settings.remedies = -1
     return settings
 
 

@@ -55,8 +55,9 @@ cdef struct Settings:
     bint ignores_faint_cycles  # in a network, those that gain only by the rounding of their costs
     bint avx2               # use the AVX2 form of the dense loops
 
-    # For tests: a bit for each presolve rule, and for each remedy, that may run.
+    # For tests: a bit for each presolve rule, remedy and part of the integer search that may run.
     int presolve_rules
+    int search_parts
     int remedies
 
 

@@ -4,12 +4,12 @@ Row i's least activity is the sum of min(a_ij lower_j, a_ij upper_j), and its gr
 With column j left out of both sums, row_lower - greatest <= a_ij x_j <= row_upper - least.
 """
 
-from libc.math cimport INFINITY, fabs, fma
+from libc.math cimport INFINITY, ceil, fabs, floor, fma
 
 from ..base.sums cimport EPSILON, Sum, add, add_product, addition_error, value
 from ..model.integrality cimport upwards
 from .lines cimport Span, span
-from .presolver cimport enqueue
+from .presolver cimport enqueue, is_integer_col
 from .records cimport added, divided, least_size, scaled
 
 # A long row is summed again only after a change for every so many entries, which bounds the work.
@@ -141,6 +141,10 @@ cdef bint is_implied_free(Presolver* p, int j) noexcept nogil:
         if a == NULL or (a.least_infinite > 1 and a.greatest_infinite > 1):
             continue
         implied = implied_bounds(p, i, j, col.entry[k].value)
+        if is_integer_col(p, j):
+            lower_holds |= ceil(implied.lower) >= bounds.lower
+            upper_holds |= floor(implied.upper) <= bounds.upper
+            continue
         lower_holds |= implied.lower >= bounds.lower - p.rounding * (1 + fabs(bounds.lower))
         upper_holds |= implied.upper <= bounds.upper + p.rounding * (1 + fabs(bounds.upper))
     p.monitor.work += 3LL * col.count

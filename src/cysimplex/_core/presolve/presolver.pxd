@@ -73,10 +73,11 @@ cdef struct Presolver:
     Conflict conflict  # of an LP, if the rule can say which rows cannot be met
 
     # For an integer program; see safety.pxd.
-    const int8_t* is_integer  # by column; NULL for a linear program
-    Leeway* leeway            # by row
-    double least_cost         # the least nonzero |cost|
-    bint has_no_point         # True if the rounded bounds of an integer column, or of a row of them, cross
+    int8_t* is_integer  # by column; NULL for a linear program
+    Leeway* leeway      # by row
+    double least_cost   # the least nonzero |cost|
+    bint has_no_point   # True if the rounded bounds of an integer column, or of a row of them, cross
+    bint moves_optimum  # True if an optimum may have been given up for one that differs in the columns left
 
 cdef extern bint load_presolver(Presolver* p, const Model* model, Monitor* monitor) noexcept nogil
 cdef extern bint mark_integers(Presolver* p, const int8_t* is_integer, const Leeway* leeway) noexcept nogil

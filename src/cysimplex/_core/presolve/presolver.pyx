@@ -61,10 +61,13 @@ cdef bint load_presolver(Presolver* p, const Model* model, Monitor* monitor) noe
 cdef bint mark_integers(Presolver* p, const int8_t* is_integer, const Leeway* leeway) noexcept nogil:
     """Make the loaded problem an integer program. False if out of memory."""
     cdef int j
-    p.is_integer, p.rounding, p.least_cost = is_integer, INTEGER_ROUNDING, INFINITY
+    p.rounding, p.least_cost = INTEGER_ROUNDING, INFINITY
+    resize_bytes(&p.pool, &p.is_integer, p.cols.size + 1)
     resize(&p.pool, <void**>&p.leeway, p.rows.size, sizeof(Leeway))
     if p.pool.failed:
         return False
+    if p.cols.size:
+        memcpy(p.is_integer, is_integer, p.cols.size)
     memcpy(p.leeway, leeway, p.rows.size * sizeof(Leeway))
     for j in range(p.cols.size):
         round_bounds(p, j)

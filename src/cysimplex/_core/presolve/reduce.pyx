@@ -8,10 +8,13 @@ from .invariants cimport check_presolver
 from .presolver cimport dequeue, is_curved_col
 from .rules.dependent_equations cimport remove_dependent_equations
 from .rules.dominated_col cimport remove_dominated_cols
+from .rules.dominating_pairs cimport fix_dominated_partners
 from .rules.doubleton_equation cimport remove_doubleton_equation
 from .rules.fixed_col cimport remove_fixed_col
 from .rules.forcing_row cimport remove_forcing_row
 from .rules.implied_bounds cimport impose_implied_bounds
+from .rules.implied_integers cimport mark_implied_integers
+from .rules.needless_range cimport trim_needless_ranges
 from .rules.parallel_cols cimport remove_parallel_cols
 from .rules.parallel_rows cimport remove_parallel_rows
 from .rules.redundant_row cimport remove_redundant_row
@@ -44,6 +47,7 @@ cdef void reduce(Presolver* p, int rules) noexcept nogil:
         run_round(&s)
         if p.removed + p.tightened - before <= LEAST_PROGRESS * (lines - before):
             break
+    run_pass(&s, IMPLIED_INTEGERS, mark_implied_integers)
     run_pass(&s, DEPENDENT_EQUATIONS, remove_dependent_equations)
     # The search relies on the rounded bounds, so this pass runs even if presolve has used up its work.
     if rules & WHOLE_ROWS and not (p.gave_up or p.pool.failed or must_stop(p.monitor)):
@@ -64,9 +68,11 @@ cdef void run_round(Schedule* s) noexcept nogil:
     run_pass(s, SUBSTITUTION, substitute_free_cols)
     run_pass(s, SLACK_COL, remove_slack_cols)
     run_pass(s, PARALLEL_ROWS, remove_parallel_rows)
+    run_pass(s, DOMINATING_PAIRS, fix_dominated_partners)
     run_pass(s, PARALLEL_COLS, remove_parallel_cols)
     run_pass(s, WHOLE_ROWS, round_whole_rows)
     run_pass(s, IMPLIED_BOUNDS, impose_implied_bounds)
+    run_pass(s, NEEDLESS_RANGE, trim_needless_ranges)
     run_pass(s, SMALLER_COEFFICIENTS, shrink_coefficients)
 
 

@@ -12,6 +12,7 @@ from .presolver cimport Presolver
 from .records cimport Interval
 
 cdef extern bint is_tame_row(Presolver* p, int i) noexcept nogil
+cdef extern bint makes_whole(Presolver* p, int i, int j, double entry) noexcept nogil
 cdef extern bint may_move_cost(Presolver* p, int i, double factor) noexcept nogil
 cdef extern Interval eased(const Presolver* p, int i, int j, Interval term) noexcept nogil
 

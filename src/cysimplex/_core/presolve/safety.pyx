@@ -1,7 +1,10 @@
 """The tests that safety.pxd describes."""
 
+from libc.math cimport fmod
+
 from ..model.integrality cimport downwards, upwards
 from .activity cimport row_activity
+from .lines cimport Span, span
 
 # A tame row's entries lie between these sizes, and their ratios are at most LARGEST_TAME. So are its finite
 # bounds, and the distance from zero to each column's range.
@@ -26,6 +29,27 @@ cdef bint is_tame_row(Presolver* p, int i) noexcept nogil:
         and (bounds.lower == -INFINITY or fabs(bounds.lower) <= LARGEST_TAME)
         and (bounds.upper == INFINITY or fabs(bounds.upper) <= LARGEST_TAME)
     )
+
+
+cdef inline bint is_multiple(double value, double unit) noexcept nogil:
+    return fabs(value) == INFINITY or fabs(value) == fabs(unit) or fmod(value, unit) == 0
+
+
+cdef bint makes_whole(Presolver* p, int i, int j, double entry) noexcept nogil:
+    """Whether x_j, which has this entry in row i, is whole whenever the row is at a bound.
+
+    It is if the row's other columns are integer, and their entries and its bounds are multiples of the entry.
+    """
+    cdef Span row = span(&p.rows, i)
+    cdef int k
+    if not (is_multiple(p.row_bounds[i].lower, entry) and is_multiple(p.row_bounds[i].upper, entry)):
+        return False
+    for k in range(row.count):
+        p.monitor.work += 2
+        if row.entry[k].index != j:
+            if not (p.is_integer[row.entry[k].index] and is_multiple(row.entry[k].value, entry)):
+                return False
+    return p.leeway[i].drift == 0 and is_tame_row(p, i)
 
 
 cdef bint may_move_cost(Presolver* p, int i, double factor) noexcept nogil:

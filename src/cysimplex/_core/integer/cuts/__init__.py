@@ -1,1 +1,1 @@
-"""Cutting planes, which tighten the relaxation at the root."""
+"""Cutting planes, which tighten the relaxation."""

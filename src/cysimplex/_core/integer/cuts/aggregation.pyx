@@ -8,7 +8,8 @@ from libc.math cimport INFINITY, fabs
 
 from ...base.random cimport random_fraction
 from ...base.sparse cimport Packed, line_of
-from .rounding cimport bound_distance, round_equation
+from .knapsack cimport bound_distance
+from .rounding cimport round_equation
 from .separator cimport add_row_to_equation, clear, has_cancelled, may_go_on
 
 cdef const int LONGEST_PATH = 6  # in rows
@@ -36,7 +37,7 @@ cdef void separate_aggregations(Separator* sep) noexcept nogil:
 cdef void follow_path(Separator* sep, int first_row) noexcept nogil:
     cdef Link link = Link(first_row, 1)
     cdef int _
-    for _ in range(LONGEST_PATH):
+    for _ in range(<int>LONGEST_PATH):
         add_row_to_equation(sep, link.row, link.factor)
         if round_equation(sep, 1) | round_equation(sep, -1):
             return

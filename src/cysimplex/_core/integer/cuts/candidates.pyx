@@ -2,13 +2,15 @@
 
 from libc.math cimport INFINITY, copysign, fabs, frexp, ldexp, sqrt
 
-from ...base.memory cimport resize
-from ...base.sparse cimport Packed, line_of, make_room, push_entry
+from ...base.memory cimport reserve_items
+from ...base.sparse cimport Packed, line_of, list_of, make_room, push_entry
 from ...base.sums cimport EPSILON
 from ...model.integrality cimport upwards
 from ..audit cimport check_cut
+from ..witness cimport BY_CLIQUE_CUT
+from .pool cimport CutPool, forget_old_cuts
 from .separator cimport (
-    Cut, add_to, clear, drift_of, drop_cancelled, exact_weight, has_cancelled, move_to_limit,
+    Cut, add_to, clear, drift_of, drop_cancelled, entries_of, exact_weight, has_cancelled, move_to_limit,
 )
 
 # An entry below this fraction of the largest would spoil the scaling, so its term is replaced by a bound.
@@ -24,29 +26,47 @@ cdef const double MOST_DENSITY = 0.05
 
 cdef bint offer_cut(Separator* sep, Limit limit) noexcept nogil:
     """Offer the cut sep.sum <= limit as a candidate, and clear the sum. True if it is kept."""
-    cdef Cut cut = Cut(0, 0, 0, sep.entries.used, 0)
+    cdef Cut cut = Cut(0, 0, 0, sep.entries.used, 0, -1)
     eliminate_activities(sep, &limit)
     cdef bint is_kept = make_room(&sep.pool, &sep.entries, sep.sum.count) and write_entries(sep, &cut, limit)
     sep.search.monitor.work += 10LL * sep.sum.count
     clear(&sep.sum)
     if is_kept:
         shrink_entries(sep, &cut)
-        is_kept = measure(sep, &cut)
-    if is_kept and sep.count == sep.capacity:
-        resize(&sep.pool, <void**>&sep.cuts, 2 * <size_t>sep.capacity + 64, sizeof(Cut))
-        sep.capacity = sep.capacity if sep.pool.failed else 2 * sep.capacity + 64
-    if not is_kept or sep.pool.failed:
+        is_kept = measure(sep, &cut, entries_of(sep, &cut)) and add_candidate(sep, cut)
+    if not is_kept:
         sep.entries.used = cut.start
-        return False
-    if sep.search.watched != NULL:
+    elif sep.search.watched != NULL:
         check_cut(sep.search, sep.kind, entries_of(sep, &cut), cut.limit)
+    return is_kept
+
+
+cdef void offer_waiting_cuts(Separator* sep) noexcept nogil:
+    """Make candidates of the pool's cuts that the point violates. The others grow older."""
+    cdef CutPool* cuts = &sep.search.cuts
+    cdef Packed entries
+    cdef Cut cut
+    cdef int k, e
+    forget_old_cuts(cuts)
+    for k in range(cuts.entries.count):
+        if cuts.cut[k].is_active:
+            continue
+        entries = list_of(&cuts.entries, k)
+        cut = Cut(cuts.cut[k].limit, 0, 0, sep.entries.used, sep.entries.used + entries.count, k)
+        cuts.cut[k].age += 1
+        if measure(sep, &cut, entries) and make_room(&sep.pool, &sep.entries, entries.count):
+            for e in range(entries.count):
+                push_entry(&sep.entries, entries.index[e], entries.value[e])
+            add_candidate(sep, cut)
+    sep.search.monitor.work += 2LL * cuts.entries.entries.used
+
+
+cdef bint add_candidate(Separator* sep, Cut cut) noexcept nogil:
+    if not reserve_items(&sep.pool, <void**>&sep.cuts, &sep.capacity, sep.count + 1, sizeof(Cut)):
+        return False
     sep.cuts[sep.count] = cut
     sep.count += 1
     return True
-
-
-cdef inline Packed entries_of(const Separator* sep, const Cut* cut) noexcept nogil:
-    return Packed(cut.end - cut.start, sep.entries.index + cut.start, sep.entries.value + cut.start)
 
 
 cdef void eliminate_activities(Separator* sep, Limit* limit) noexcept nogil:
@@ -95,7 +115,8 @@ cdef bint write_entries(Separator* sep, Cut* cut, Limit limit) noexcept nogil:
         else:
             move_to_limit(&limit, fabs(value), error, sep.bound[2 * j + (value < 0)])
     cut.end = sep.entries.used
-    if cut.end == cut.start or cut.end - cut.start > SPARE_ENTRIES + MOST_DENSITY * sep.n:
+    cdef bint is_dense = cut.end - cut.start > SPARE_ENTRIES + MOST_DENSITY * sep.n
+    if cut.end == cut.start or (is_dense and sep.kind != BY_CLIQUE_CUT):
         return False
     cut.limit = factor * upwards(limit.value + limit.error)
     return cut.limit < INFINITY
@@ -119,13 +140,13 @@ cdef void shrink_entries(Separator* sep, Cut* cut) noexcept nogil:
     cut.limit = upwards(limit.value + limit.error)
 
 
-cdef bint measure(const Separator* sep, Cut* cut) noexcept nogil:
+cdef bint measure(const Separator* sep, Cut* cut, Packed entries) noexcept nogil:
     """Set the cut's norm and efficacy, and return whether it is deep enough."""
     cdef double violation = -cut.limit, squares = 0
     cdef int e
-    for e in range(cut.start, cut.end):
-        violation += sep.entries.value[e] * sep.x[sep.entries.index[e]]
-        squares += sep.entries.value[e] * sep.entries.value[e]
+    for e in range(entries.count):
+        violation += entries.value[e] * sep.x[entries.index[e]]
+        squares += entries.value[e] * entries.value[e]
     cut.norm = sqrt(squares)
     cut.efficacy = violation / cut.norm
     return violation > LEAST_VIOLATION and cut.efficacy > LEAST_EFFICACY

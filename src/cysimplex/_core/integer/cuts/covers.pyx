@@ -34,7 +34,7 @@ cdef void separate_covers(Separator* sep) noexcept nogil:
     release(&pool)
 
 
-cdef inline bint is_binary(const Separator* sep, int literal) noexcept nogil:
+cdef inline bint is_binary_literal(const Separator* sep, int literal) noexcept nogil:
     return sep.is_integer[literal >> 1] and sep.bound[literal] + sep.bound[literal ^ 1] == -1
 
 
@@ -54,7 +54,7 @@ cdef void cover_inequality(Separator* sep, int inequality, Ranked* cover) noexce
         capacity -= terms.value[e] * sep.bound[literal]
         size += fabs(terms.value[e] * sep.bound[literal])
         height = value_of(sep.x, literal) - sep.bound[literal]
-        if is_binary(sep, literal) and height > AT_BINARY_BOUND:
+        if is_binary_literal(sep, literal) and height > AT_BINARY_BOUND:
             is_up = height >= 1 - AT_BINARY_BOUND
             cover[count] = Ranked(terms.value[e] if is_up else (height - 1) / terms.value[e], e)
             is_fractional |= not is_up
@@ -88,7 +88,7 @@ cdef void lift_cover(Separator* sep, Packed terms, Ranked* cover, int count, dou
         cover[k].score = total
     for e in range(terms.count):
         literal = terms.index[e]
-        if is_binary(sep, literal):
+        if is_binary_literal(sep, literal):
             counts = count_below(cover, count, terms.value[e] - TIE * capacity)
             add_to(&sep.sum, literal >> 1, counts * sign_of(literal), 0)
             move_to_limit(&limit, -counts, 0, sep.bound[literal])

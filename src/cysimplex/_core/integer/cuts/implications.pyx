@@ -3,9 +3,11 @@
 If setting a binary literal t to 1 raises the bound of a literal u from b to c, then u >= b + (c - b) t.
 """
 
+from ...base.sparse cimport Packed
 from ...model.integrality cimport downwards, upwards
-from ..domain cimport Domain, backtrack, sign_of, value_of, width_of
-from ..propagation cimport assume
+from ..domain cimport Domain, backtrack, is_binary, sign_of, value_of, width_of
+from ..propagation cimport assume, deduce
+from ..structure.implications cimport implied_by, record_implications
 from .candidates cimport offer_cut
 from .separator cimport Limit, add_to, may_go_on, move_to_limit, offer_variable_bound
 
@@ -14,37 +16,44 @@ cdef const double LARGEST_RISE = 1e6  # a larger c - b would give a badly scaled
 
 
 cdef void separate_implications(Separator* sep) noexcept nogil:
-    """Probe both values of each fractional binary column.
+    """Use what both values of each fractional binary column imply. At the root, new columns are probed.
 
     If one value is infeasible, the column is fixed at the other, which may empty the domain.
     """
     cdef Domain* d = &sep.search.domain
-    cdef int k, j, literal
+    cdef Packed implied
+    cdef int k, j, e, literal
     for k in range(sep.search.fractional_count):
         j = sep.search.fractional[k].item
         for literal in range(2 * j, 2 * j + 2):
-            if width_of(d, j) == 1 and not d.is_empty and may_go_on(sep):
+            if not is_binary(d, j) or d.is_empty or not may_go_on(sep):
+                break
+            if sep.is_root and sep.search.implications.line[literal] < 0 and width_of(d, j) == 1:
                 probe_literal(sep, literal)
+            implied = implied_by(&sep.search.implications, literal)
+            for e in range(implied.count):
+                use_implication(sep, literal, implied.index[e], implied.value[e])
+            sep.search.monitor.work += 5LL * implied.count
 
 
 cdef void probe_literal(Separator* sep, int literal) noexcept nogil:
     cdef Domain* d = &sep.search.domain
-    cdef Py_ssize_t k, mark = d.changes
+    cdef Py_ssize_t mark = d.changes
     cdef double down = d.bound[literal]
     cdef bint is_possible = assume(d, literal, down + 1)
-    for k in range(mark + 1, d.changes if is_possible else 0):
-        use_implication(sep, literal, down, d.trail[k].literal)
+    if is_possible:
+        record_implications(&sep.search.implications, d, literal, mark)
     backtrack(d, mark)
     if not is_possible:
-        assume(d, literal ^ 1, -down)
+        deduce(d, literal ^ 1, -down)
 
 
-cdef void use_implication(Separator* sep, int cause, double down, int literal) noexcept nogil:
+cdef void use_implication(Separator* sep, int cause, int literal, double bound) noexcept nogil:
     """Offer the cut if it is violated, and as a variable bound for MIR cuts if the literal is continuous.
 
-    cause is the probed literal, which was raised from down to down + 1.
+    Setting the literal `cause` raises the other to this bound.
     """
-    cdef double base = sep.bound[literal], rise = downwards(sep.search.domain.bound[literal] - base)
+    cdef double base = sep.bound[literal], rise = downwards(bound - base), down = sep.bound[cause]
     cdef Limit limit = Limit(-base, 0)
     if not 0 < rise < LARGEST_RISE or literal >> 1 == cause >> 1:
         return

@@ -13,13 +13,14 @@ from libc.math cimport INFINITY, fabs, floor, sqrt
 
 from ...base.sums cimport EPSILON
 from ...model.integrality cimport downwards, upwards
-from ..domain cimport sign_of, value_of
+from ..parts cimport FLOW_COVER_CUTS, ROUNDING_CUTS
+from ..state cimport has_part
+from ..witness cimport BY_ROUNDING_CUT
 from .candidates cimport offer_cut
-from .separator cimport (
-    Limit, Term, VariableBound, add_to, clear, drift_of, drop_cancelled, has_cancelled, move_to_limit,
-)
+from .flow_covers cimport offer_flow_cover
+from .knapsack cimport AT_BOUND, Knapsack, flip, make_knapsack, restore_term, safe_limit
+from .separator cimport Limit, Term
 
-cdef const double AT_BOUND = 1e-6  # a variable this near to a bound is taken to be at it
 # The range allowed for f. Near 0 the cut is weak, and near 1 it magnifies rounding errors.
 cdef const double LEAST_FRACTION = 0.01
 cdef const double LARGEST_FRACTION = 0.999
@@ -37,113 +38,31 @@ cdef enum:
     HALVINGS = 3
     MOST_FLIPS = 20
 
-# The inequality sum of terms <= limit. The first `active` terms are those with t > 0 at the point.
-cdef struct Knapsack:
-    Term* terms
-    int count
-    int active
-    Limit limit
-
-
-cdef inline double simple_distance(const Separator* sep, int literal) noexcept nogil:
-    return value_of(sep.x, literal) - sep.bound[literal]
-
-
-cdef inline double variable_distance(const Separator* sep, int literal) noexcept nogil:
-    return sep.variable_bound[literal].distance if literal < 2 * sep.n else INFINITY
-
-
-cdef inline double least_distance(const Separator* sep, int literal) noexcept nogil:
-    return min(simple_distance(sep, literal), variable_distance(sep, literal))
-
-
-cdef double bound_distance(const Separator* sep, int variable) noexcept nogil:
-    """The distance at the point from the variable to its nearest bound, simple or variable."""
-    return min(least_distance(sep, 2 * variable), least_distance(sep, 2 * variable + 1))
-
 
 cdef bint round_equation(Separator* sep, double sign) noexcept nogil:
-    """Offer the best cut from sign * equation <= 0. True if it is kept as a candidate."""
-    cdef Knapsack row = Knapsack(sep.terms, 0, 0, Limit(0, 0))
-    cdef bint is_bounded = substitute_continuous(sep, &row, sign) and substitute_integers(sep, &row)
-    clear(&sep.sum)
-    sep.search.monitor.work += 15LL * sep.equation.count
-    if not is_bounded:
+    """Offer the best cuts from sign * equation <= 0. True if one is kept as a candidate."""
+    cdef Knapsack row
+    cdef bint is_kept = False, is_aggregation = sep.kind == BY_ROUNDING_CUT
+    if not make_knapsack(sep, &row, sign):
         return False
-    cdef double divisor = choose_divisor(sep, &row)
-    if divisor != 0 and offer_rounded(sep, &row, divisor):
+    if has_part(sep.search, ROUNDING_CUTS) or not is_aggregation:
+        is_kept = offer_best_rounding(sep, &row)
+    if has_part(sep.search, FLOW_COVER_CUTS) and is_aggregation:
+        is_kept |= offer_flow_cover(sep, &row)
+    return is_kept
+
+
+cdef bint halve_equation(Separator* sep) noexcept nogil:
+    """Offer the cut from equation <= 0 with the divisor 2. True if it is kept as a candidate."""
+    cdef Knapsack row
+    return make_knapsack(sep, &row, 1) and efficacy(&row, 2) > 0 and offer_rounded(sep, &row, 2)
+
+
+cdef bint offer_best_rounding(Separator* sep, Knapsack* row) noexcept nogil:
+    cdef double divisor = choose_divisor(sep, row)
+    if divisor != 0 and offer_rounded(sep, row, divisor):
         return True
-    return has_big_weight(&row) and offer_capped(sep, &row)
-
-
-cdef inline double safe_limit(const Knapsack* row) noexcept nogil:
-    return upwards(row.limit.value + row.limit.error)
-
-
-cdef inline void add_term(Knapsack* row, Term term) noexcept nogil:
-    row.terms[row.count] = term
-    if term.value > AT_BOUND:
-        row.terms[row.count] = row.terms[row.active]
-        row.terms[row.active] = term
-        row.active += 1
-    row.count += 1
-
-
-cdef bint substitute_continuous(Separator* sep, Knapsack* row, double sign) noexcept nogil:
-    """Measure each continuous variable from its nearest bound, simple or variable. False if one has none.
-
-    A term with a positive weight is then dropped, so ties go to the bound that makes it positive. Integer
-    variables, with those that variable bounds bring in, are collected in sep.sum.
-    """
-    cdef VariableBound tied
-    cdef double weight, error, distance, lead
-    cdef bint is_variable
-    cdef int k, variable, literal
-    for k in range(sep.equation.count):
-        variable = sep.equation.index[k]
-        weight, error = sign * sep.equation.value[variable], sep.equation.error[variable]
-        row.limit.error += fabs(weight) * drift_of(sep, variable)
-        if has_cancelled(&sep.equation, variable):
-            drop_cancelled(sep, &sep.equation, variable, &row.limit)
-        elif sep.bound[2 * variable] == -sep.bound[2 * variable + 1]:
-            move_to_limit(&row.limit, weight, error, sep.bound[2 * variable])
-        elif sep.is_integer[variable]:
-            add_to(&sep.sum, variable, weight, error)
-        else:
-            literal = 2 * variable + (weight < 0)
-            literal ^= least_distance(sep, literal ^ 1) < least_distance(sep, literal) - AT_BOUND
-            weight, distance = weight * sign_of(literal), least_distance(sep, literal)
-            if distance == INFINITY:
-                return False
-            lead = simple_distance(sep, literal) - variable_distance(sep, literal)
-            is_variable = lead > (-AT_BOUND if weight > 0 else AT_BOUND)
-            if is_variable:
-                tied = sep.variable_bound[literal]
-                add_to(&sep.sum, tied.col, weight * tied.slope, error * fabs(tied.slope))
-            move_to_limit(&row.limit, weight, error, tied.constant if is_variable else sep.bound[literal])
-            if weight < 0:
-                add_term(row, Term(weight - 2 * error, distance, INFINITY, literal, False, is_variable))
-    return True
-
-
-cdef bint substitute_integers(Separator* sep, Knapsack* row) noexcept nogil:
-    """Measure each integer variable in sep.sum from its nearer bound. False if one has no bound."""
-    cdef double weight, error, width
-    cdef int k, variable, literal
-    for k in range(sep.sum.count):
-        variable = sep.sum.index[k]
-        if has_cancelled(&sep.sum, variable):
-            drop_cancelled(sep, &sep.sum, variable, &row.limit)
-            continue
-        literal = 2 * variable
-        literal += simple_distance(sep, literal + 1) < simple_distance(sep, literal)
-        weight, error = sep.sum.value[variable] * sign_of(literal), sep.sum.error[variable]
-        width = -sep.bound[literal ^ 1] - sep.bound[literal]
-        if sep.bound[literal] == -INFINITY:
-            return False
-        move_to_limit(&row.limit, weight, error, sep.bound[literal])
-        add_term(row, Term(weight - 2 * error, simple_distance(sep, literal), width, literal, True, False))
-    return True
+    return has_big_weight(row) and offer_capped(sep, row)
 
 
 cdef inline double rounded_weight(const Term* term, double scale, double fraction) noexcept nogil:
@@ -174,12 +93,6 @@ cdef double efficacy(const Knapsack* row, double divisor) noexcept nogil:
         violation += weight * row.terms[k].value
         squares += weight * weight
     return violation / sqrt(squares) if squares > 0 else 0
-
-
-cdef inline void flip(Knapsack* row, Term* term) noexcept nogil:
-    """Complement the term: t becomes width - t. The error allows for rounding in a huge width."""
-    move_to_limit(&row.limit, term.weight, EPSILON * fabs(term.weight), term.width)
-    term.weight, term.value, term.literal = -term.weight, term.width - term.value, term.literal ^ 1
 
 
 cdef double choose_divisor(Separator* sep, Knapsack* row) noexcept nogil:
@@ -223,18 +136,6 @@ cdef double choose_divisor(Separator* sep, Knapsack* row) noexcept nogil:
                 row.limit, row.terms[k] = limit, term
     sep.search.monitor.work += 5LL * flips * row.active
     return best
-
-
-cdef inline void restore_term(Separator* sep, const Term* term, double weight, Limit* limit) noexcept nogil:
-    """Add weight * t to sep.sum, in terms of the variables."""
-    cdef const VariableBound* tied
-    add_to(&sep.sum, term.literal >> 1, weight * sign_of(term.literal), 0)
-    if term.has_variable_bound:
-        tied = &sep.variable_bound[term.literal]
-        add_to(&sep.sum, tied.col, -weight * tied.slope, 0)
-        move_to_limit(limit, -weight, 0, tied.constant)
-    elif weight != 0:
-        move_to_limit(limit, -weight, 0, sep.bound[term.literal])
 
 
 cdef bint offer_rounded(Separator* sep, const Knapsack* row, double divisor) noexcept nogil:

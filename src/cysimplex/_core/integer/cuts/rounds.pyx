@@ -1,35 +1,43 @@
-"""Rounds of cuts at the root, while the bound keeps rising. Only the cuts that bind are kept."""
+"""Rounds of cuts: at the root while the bound keeps rising, and in the tree while they pay."""
 
 from libc.math cimport fabs
+from libc.stdint cimport int64_t
 from libc.string cimport memset
 
-from ...base.memory cimport Pool, release, resize_ints
+from ...base.memory cimport release
 from ...base.monitor cimport check_limits, stop_solve
 from ...base.outcome cimport INFEASIBLE, OPTIMAL, OUT_OF_MEMORY
-from ...editing.edits cimport delete_lines
-from ...model.answer cimport BASIC
 from ...model.model cimport nonzeros
 from ...solve.carry cimport catch_up
-from ...solve.session cimport Session
 from ..audit cimport audit_domain
+from ..domain cimport settle_root
 from ..fixing cimport fix_by_prices
 from ..heuristics.rounding cimport round_within_slack
 from ..incumbent cimport prove_bound
-from ..relaxation cimport keep_current_basis, solve_relaxation
-from ..state cimport attainable, find_fractional
+from ..parts cimport (
+    CLIQUE_CUTS, COVER_CUTS, FLOW_COVER_CUTS, GOMORY_CUTS, IMPLICATION_CUTS, ROUNDING_CUTS, TREE_CUTS,
+    ZERO_HALF_CUTS,
+)
+from ..relaxation cimport solve_relaxation
+from ..state cimport attainable, find_fractional, has_part, is_within_share
 from ..witness cimport (
-    BY_COVER_CUT, BY_GOMORY_CUT, BY_IMPLICATION_CUT, BY_PROBING, BY_REDUCED_COSTS, BY_ROUNDING_CUT, Discard,
+    BY_CLIQUE_CUT, BY_COVER_CUT, BY_GOMORY_CUT, BY_IMPLICATION_CUT, BY_PROBING, BY_REDUCED_COSTS,
+    BY_ROUNDING_CUT, BY_ZERO_HALF_CUT, Discard,
 )
 from .aggregation cimport separate_aggregations
+from .candidates cimport offer_waiting_cuts
+from .clique_cuts cimport separate_cliques
 from .covers cimport separate_covers
 from .gomory cimport separate_gomory
 from .implications cimport separate_implications
+from .pool cimport age_active_cuts, retire_idle_cuts
 from .selection cimport add_best_cuts
 from .separator cimport Separator, begin_round
+from .zero_half cimport separate_zero_half
 
 cdef const int MOST_ROUNDS = 50
 cdef const int NEIGHBOURHOOD_ROUNDS = 5  # the most rounds in the search of a neighbourhood
-cdef const int MOST_CUTS = 500  # in a round
+cdef const int MOST_CUTS = 500  # in a round at the root
 cdef const int MOST_STALLS = 3  # in a row
 # A round stalls if it raises the objective by no more than this fraction of what earlier rounds gained, plus
 # ROUNDING times the objective's size.
@@ -38,17 +46,23 @@ cdef const double ROUNDING = 1e-9
 # In a round, each family of cuts may do this much work for each nonzero of the model, plus SPARE_WORK.
 cdef const long long WORK_PER_ENTRY = 200
 cdef const long long SPARE_WORK = 1000000
+cdef const int ROOT_PATIENCE = 1  # a cut leaves the relaxation once it has been slack for this many rounds
+cdef const int TREE_PATIENCE = 50  # or for this many nodes, if IDLE_SHARE of the rows can leave with it
+cdef const double IDLE_SHARE = 0.05
+cdef const int MOST_TREE_CUTS = 20  # in a round
+# Rounds in the tree may take this fraction of the work, times the rate at which they find cuts.
+cdef const double TREE_CUT_SHARE = 0.1
 
 
 cdef Outcome add_cuts(Search* search) noexcept nogil:
-    """Add rounds of cuts to an optimal relaxation, and return the outcome of its last solve."""
+    """Add rounds of cuts to the root's optimal relaxation, and return the outcome of its last solve."""
     cdef Outcome outcome = OPTIMAL
-    cdef double before, least_rise, first = search.lp.objective
+    cdef double before, least_rise, first = search.lp.objective - search.cut_gain
     cdef int _, stalls = 0
     cdef Separator sep
     memset(&sep, 0, sizeof(Separator))
-    sep.search = search
-    for _ in range(MOST_ROUNDS if search.mandate.is_main else NEIGHBOURHOOD_ROUNDS):
+    sep.search, sep.is_root = search, True
+    for _ in range(<int>MOST_ROUNDS if search.mandate.is_main else <int>NEIGHBOURHOOD_ROUNDS):
         before = search.lp.objective
         if search.mandate.is_main:
             prove_bound(search.best, attainable(search, search.lp.bound.value))
@@ -57,63 +71,95 @@ cdef Outcome add_cuts(Search* search) noexcept nogil:
         round_within_slack(search)
         if attainable(search, search.lp.bound.value) >= search.enough:
             break
-        outcome = run_round(&sep)
+        outcome = run_root_round(&sep)
         least_rise = STALL * (before - first) + ROUNDING * fabs(first)
         stalls = stalls + 1 if search.lp.objective - before <= least_rise else 0
         if outcome != OPTIMAL or sep.count == 0 or stalls == MOST_STALLS:
             break
     release(&sep.pool)
-    if outcome == OPTIMAL and search.lp.session.model.m > search.model.m:
-        outcome = resolve(search, remove_slack_cuts(search))
+    search.cut_gain = search.lp.objective - first
+    if outcome == OPTIMAL and age_active_cuts(&search.cuts, &search.lp, 1):
+        outcome = resolve(search, retire_idle_cuts(&search.cuts, &search.lp, 1))
     return outcome
 
 
-cdef Outcome run_round(Separator* sep) noexcept nogil:
+cdef Outcome run_root_round(Separator* sep) noexcept nogil:
     cdef Search* search = sep.search
     fix_by_prices(search)
     if not audit_domain(search, BY_REDUCED_COSTS):
         return INFEASIBLE
-    if begin_round(sep):
-        separate(sep, separate_implications, BY_IMPLICATION_CUT)
-        audit_domain(search, BY_PROBING)
-        separate(sep, separate_covers, BY_COVER_CUT)
-        separate(sep, separate_aggregations, BY_ROUNDING_CUT)
-        separate(sep, separate_gomory, BY_GOMORY_CUT)
+    settle_root(&search.domain)
+    find_candidates(sep)
     if search.domain.is_empty:
         return INFEASIBLE
-    cdef bint is_edited = not sep.pool.failed and remove_slack_cuts(search)
-    if is_edited:
-        add_best_cuts(sep, MOST_CUTS)
-    return resolve(search, is_edited and not sep.pool.failed)
+    age_active_cuts(&search.cuts, &search.lp, <int>ROOT_PATIENCE)
+    return resolve(search, exchange_cuts(sep, <int>ROOT_PATIENCE, MOST_CUTS))
 
 
-cdef void separate(Separator* sep, void (*find)(Separator*) noexcept nogil, Discard kind) noexcept nogil:
+cdef bint revise_cuts(Search* search, bint may_separate) noexcept nogil:
+    """At a node with a fractional optimum. True if the rows have changed, so that it must be solved again."""
+    cdef int idle = age_active_cuts(&search.cuts, &search.lp, <int>TREE_PATIENCE)
+    cdef int room = min(<int>MOST_TREE_CUTS, search.cuts.most_rows - search.cuts.rows + idle)
+    cdef int64_t before = search.monitor.work
+    cdef Separator sep
+    memset(&sep, 0, sizeof(Separator))
+    sep.search = search
+    may_separate &= room > 0 and search.mandate.is_main and has_part(search, TREE_CUTS)
+    if may_separate and is_within_share(search, &search.tree_cuts, TREE_CUT_SHARE, 0):
+        find_candidates(&sep)
+        search.tree_cuts.calls += 1
+        search.tree_cuts.successes += sep.count > 0
+    cdef bint is_changed = sep.count > 0 or idle > IDLE_SHARE * search.lp.session.model.m
+    if is_changed or sep.pool.failed:
+        finish_edits(search, exchange_cuts(&sep, <int>TREE_PATIENCE, room))
+    release(&sep.pool)
+    search.tree_cuts.work += search.monitor.work - before
+    return is_changed
+
+
+cdef void find_candidates(Separator* sep) noexcept nogil:
+    """Gomory cuts are left to the root, since a node's tableau rests on its own bounds."""
+    if not begin_round(sep):
+        return
+    offer_waiting_cuts(sep)
+    separate(sep, separate_implications, IMPLICATION_CUTS, BY_IMPLICATION_CUT)
+    audit_domain(sep.search, BY_PROBING)
+    separate(sep, separate_cliques, CLIQUE_CUTS, BY_CLIQUE_CUT)
+    separate(sep, separate_covers, COVER_CUTS, BY_COVER_CUT)
+    separate(sep, separate_aggregations, ROUNDING_CUTS | FLOW_COVER_CUTS, BY_ROUNDING_CUT)
+    separate(sep, separate_zero_half, ZERO_HALF_CUTS, BY_ZERO_HALF_CUT)
+    if sep.is_root or 0:
+        separate(sep, separate_gomory, GOMORY_CUTS, BY_GOMORY_CUT)
+
+
+cdef void separate(
+    Separator* sep, void (*find)(Separator*) noexcept nogil, int parts, Discard kind
+) noexcept nogil:
+    cdef Search* search = sep.search
     sep.kind = kind
-    sep.work_limit = sep.search.monitor.work + SPARE_WORK + WORK_PER_ENTRY * nonzeros(sep.search.model)
-    if not check_limits(sep.search.monitor):
+    sep.work_limit = search.monitor.work + SPARE_WORK + <long long>WORK_PER_ENTRY * nonzeros(search.model)
+    if has_part(search, parts) and not (search.domain.is_empty or check_limits(search.monitor)):
         find(sep)
 
 
-cdef bint remove_slack_cuts(Search* search) noexcept nogil:
-    """Delete the cuts whose logicals are basic, which keeps the basis optimal. False if out of memory."""
-    cdef Session* session = &search.lp.session
-    cdef Pool pool = Pool(NULL, False)
-    cdef int* slack = NULL
-    cdef int i, count = 0, rows = session.model.m
-    keep_current_basis(&search.lp)
-    resize_ints(&pool, &slack, rows)
-    for i in range(search.model.m, 0 if pool.failed else rows):
-        slack[count] = i
-        count += session.answer.status[search.n + i] == BASIC
-    cdef bint succeeded = not pool.failed and delete_lines(session, True, count, slack)
-    release(&pool)
-    return succeeded
+cdef bint exchange_cuts(Separator* sep, int patience, int most) noexcept nogil:
+    """Retire the idle cuts, and activate the best candidates. False if out of memory."""
+    if sep.pool.failed or not retire_idle_cuts(&sep.search.cuts, &sep.search.lp, patience):
+        return False
+    add_best_cuts(sep, most)
+    return not sep.pool.failed
+
+
+cdef bint finish_edits(Search* search, bint is_edited) noexcept nogil:
+    """is_edited is False if the edits ran out of memory. So is the result, and the solve is then stopped."""
+    search.monitor.work += 10LL * (nonzeros(&search.lp.session.model) + search.lp.session.model.m + search.n)
+    if is_edited and catch_up(&search.lp.session):
+        return True
+    stop_solve(search.monitor, OUT_OF_MEMORY)
+    return False
 
 
 cdef Outcome resolve(Search* search, bint is_edited) noexcept nogil:
-    """Solve the relaxation after its rows were edited. is_edited is False if the edits ran out of memory."""
-    if not (is_edited and catch_up(&search.lp.session)):
-        stop_solve(search.monitor, OUT_OF_MEMORY)
+    if not finish_edits(search, is_edited):
         return OUT_OF_MEMORY
-    search.monitor.work += 10LL * nonzeros(&search.lp.session.model)
     return solve_relaxation(&search.lp, &search.domain, search.cutoff)

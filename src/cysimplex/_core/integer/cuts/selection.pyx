@@ -1,13 +1,10 @@
 """Choose cuts greedily by efficacy, skipping those nearly parallel to a chosen one (Achterberg 2007)."""
 
-from libc.math cimport INFINITY
-
 from ...base.memory cimport Pool, release, resize
 from ...base.sorting cimport Ranked, sort_best_first
-from ...base.sparse cimport Matrix
-from ...editing.edits cimport add_rows
 from ...model.model cimport nonzeros
-from .separator cimport Cut, add_to, clear
+from .pool cimport CutPool, activate_cut, store_cut
+from .separator cimport Cut, add_to, clear, entries_of
 
 cdef const double LARGEST_COSINE = 0.8  # two cuts whose normals have a larger cosine count as parallel
 # The score is efficacy / (1 + this * entries): a long cut slows every node.
@@ -66,7 +63,6 @@ cdef bint repeats(Separator* sep, const Cut* cut, const Ranked* taken, int count
 
 
 cdef bint add_cut(Separator* sep, const Cut* cut) noexcept nogil:
-    cdef int[2] start = [cut.start, cut.end]
-    cdef Matrix row = Matrix(&start[0], sep.entries.index, sep.entries.value)
-    cdef double lower = -INFINITY
-    return add_rows(&sep.search.lp.session, 1, &row, &lower, &cut.limit)
+    cdef CutPool* cuts = &sep.search.cuts
+    cdef int stored = cut.stored if cut.stored >= 0 else store_cut(cuts, entries_of(sep, cut), cut.limit)
+    return stored >= 0 and activate_cut(cuts, &sep.search.lp, stored)

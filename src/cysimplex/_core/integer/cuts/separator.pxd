@@ -11,7 +11,8 @@ from libc.stdint cimport int8_t
 
 from ...base.memory cimport Pool
 from ...base.monitor cimport must_stop
-from ...base.sparse cimport Entries, Matrix
+from ...base.sorting cimport Ranked
+from ...base.sparse cimport Entries, Matrix, Packed
 from ...base.sums cimport EPSILON
 from ...model.model cimport FAR_BOUND
 from ..state cimport Search
@@ -60,15 +61,17 @@ cdef struct Cut:
     double efficacy  # violation / norm: the distance by which it cuts off the point
     int start
     int end
+    int stored       # its number in the pool, or -1
 
 cdef struct Separator:
     Pool pool
     Search* search
+    bint is_root
     int n
     int m                          # the relaxation's rows, with the cuts of earlier rounds
     Matrix rows
     const double* x                # by variable: the point
-    double* bound                  # by literal: its lower bound in the relaxation
+    double* bound                  # by literal: its lower bound at the root, so that the cuts hold everywhere
     int8_t* is_integer             # by variable
     VariableBound* variable_bound  # by literal of a continuous column
     Discard kind                   # the family of cuts being separated, for the audit
@@ -76,7 +79,8 @@ cdef struct Separator:
 
     Combination equation  # a sum of multiples of a_i'x - activity_i, so it equals zero
     Combination sum       # scratch, and the cut being built; empty between cuts
-    Term* terms           # scratch for rounding.pyx, with room for each variable
+    Term* terms           # scratch for a knapsack, with room for each variable
+    Ranked* items         # scratch of the same length
 
     Entries entries  # of all the candidates
     Cut* cuts        # this round's candidates
@@ -88,6 +92,10 @@ cdef extern void add_row_to_equation(Separator* sep, int i, double factor) noexc
 cdef extern void offer_variable_bound(
     Separator* sep, int literal, int col, double slope, double constant, double error
 ) noexcept nogil
+
+
+cdef inline Packed entries_of(const Separator* sep, const Cut* cut) noexcept nogil:
+    return Packed(cut.end - cut.start, sep.entries.index + cut.start, sep.entries.value + cut.start)
 
 
 cdef inline void add_to(Combination* total, int index, double value, double error) noexcept nogil:

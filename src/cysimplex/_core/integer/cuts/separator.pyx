@@ -30,19 +30,31 @@ cdef bint begin_round(Separator* sep) noexcept nogil:
     resize_bytes(&sep.pool, &sep.is_integer, variables)
     resize(&sep.pool, <void**>&sep.variable_bound, 2 * <size_t>model.n, sizeof(VariableBound))
     resize(&sep.pool, <void**>&sep.terms, variables, sizeof(Term))
+    resize(&sep.pool, <void**>&sep.items, variables, sizeof(Ranked))
     resize_combination(&sep.pool, &sep.equation, variables)
     resize_combination(&sep.pool, &sep.sum, variables)
     if not transpose(&sep.pool, &model.columns, model.n, model.m, &sep.rows):
         return False
     for j in range(model.n):
-        sep.bound[2 * j], sep.bound[2 * j + 1] = model.col_lower[j], -model.col_upper[j]
-        sep.is_integer[j] = sep.search.is_integer[j]
+        describe_col(sep, j)
         sep.variable_bound[2 * j].distance = sep.variable_bound[2 * j + 1].distance = INFINITY
     for i in range(model.m):
         describe_row(sep, i, model.row_lower[i], model.row_upper[i])
     find_variable_bounds(sep)
     sep.search.monitor.work += 5LL * (sep.rows.start[sep.m] + variables)
     return True
+
+
+cdef void describe_col(Separator* sep, int j) noexcept nogil:
+    """As in the relaxation, a continuous column keeps the model's bounds, and a far bound may be hidden."""
+    cdef const Search* search = sep.search
+    cdef const double* root = search.domain.root_bound
+    cdef double lower = root[2 * j], upper = -root[2 * j + 1]
+    sep.is_integer[j] = search.is_integer[j] != 0
+    if not (search.is_integer[j] or (lower == upper and search.is_followed[j])):
+        lower, upper = search.model.col_lower[j], search.model.col_upper[j]
+    sep.bound[2 * j] = lower if lower > search.lp.horizon[2 * j] else -INFINITY
+    sep.bound[2 * j + 1] = -upper if -upper > search.lp.horizon[2 * j + 1] else -INFINITY
 
 
 cdef void describe_row(Separator* sep, int i, double lower, double upper) noexcept nogil:
@@ -63,8 +75,8 @@ cdef void find_variable_bounds(Separator* sep) noexcept nogil:
     cdef int k, own, other
     for k in range(d.count):
         terms = line_of(&d.terms, k)
-        if terms.count == 2 and d.is_integer[terms.index[0] >> 1] != d.is_integer[terms.index[1] >> 1]:
-            own = d.is_integer[terms.index[0] >> 1]
+        if terms.count == 2 and sep.is_integer[terms.index[0] >> 1] != sep.is_integer[terms.index[1] >> 1]:
+            own = sep.is_integer[terms.index[0] >> 1]
             other = terms.index[1 - own]
             offer_variable_bound(
                 sep, terms.index[own] ^ 1, other >> 1,

@@ -7,14 +7,16 @@ node's domain and relaxation when it ends.
 from libc.math cimport INFINITY, ceil
 from libc.stdint cimport int64_t
 
-from ...base.outcome cimport OPTIMAL
+from ...base.outcome cimport INFEASIBLE, OBJECTIVE_LIMIT, OPTIMAL, Outcome
 from ..domain cimport Domain, backtrack, count_locks, sign_of, value_of, width_of
 from ..fixing cimport fix_by_prices
+from ..learning.analysis cimport learn_from_domain, learn_from_relaxation
+from ..parts cimport DIVES
 from ..propagation cimport assume
 from ..pseudocosts cimport expected_gain, mean_rate
 from ..relaxation cimport bound_outcome, follow_domain, point_of, read_rough_point, reoptimize
 from ..snapshot cimport restore_snapshot, take_snapshot
-from ..state cimport Account, find_fractional, has_incumbent, is_stopped, submit
+from ..state cimport charge, find_fractional, has_incumbent, has_part, is_stopped, is_within_share, submit
 from .rounding cimport round_within_slack
 
 cdef enum Rule:
@@ -37,11 +39,8 @@ cdef const double GENERAL_INTEGER_PENALTY = 100.0  # binary columns are preferre
 
 
 cdef void dive_if_due(Search* search) noexcept nogil:
-    cdef const Account* dives = &search.dives
-    cdef double share = DIVING_SHARE * (dives.successes + 1) / (dives.calls + 1) + LEAST_SHARE
-    if not has_incumbent(search):
-        share = SHARE_WITHOUT_INCUMBENT
-    if dives.work < share * (search.monitor.work - search.started):
+    cdef double least = LEAST_SHARE if has_incumbent(search) else SHARE_WITHOUT_INCUMBENT
+    if is_within_share(search, &search.dives, DIVING_SHARE, least):
         dive(search)
 
 
@@ -53,7 +52,8 @@ cdef void dive(Search* search) noexcept nogil:
     cdef int64_t limit = before + max(LEAST_WORK, 2 * (before - search.started - search.dives.work))
     cdef double known = search.best.objective
     cdef Rule rule = <Rule>(search.dives.calls % <int>RULE_COUNT)
-    if not take_snapshot(&search.snapshot, &search.lp):
+    follow_domain(&search.lp, d)
+    if not (has_part(search, DIVES) and take_snapshot(&search.snapshot, &search.lp)):
         return
     search.lp.bound, search.dive_bound = search.dive_bound, search.lp.bound
     while search.monitor.work < limit and descend(search, choose_literal(search, rule)):
@@ -69,26 +69,31 @@ cdef void dive(Search* search) noexcept nogil:
     if restore_snapshot(&search.snapshot, &search.lp):
         read_rough_point(&search.lp)
         find_fractional(search)
-    search.dives.calls += 1
-    search.dives.successes += search.best.objective < known
-    search.dives.work += search.monitor.work - before
+    charge(&search.dives, search.monitor.work - before, search.best.objective < known)
 
 
 cdef bint descend(Search* search, int literal) noexcept nogil:
     """Round the literal up, or failing that, down. False if neither has a point under the cut-off."""
     cdef Py_ssize_t mark = search.domain.changes
     cdef double bound = ceil(value_of(point_of(&search.lp), literal))
-    if assume(&search.domain, literal, bound) and has_optimum(search):
+    if has_optimum(search, literal, bound):
         return True
     backtrack(&search.domain, mark)
-    return not is_stopped(search) and assume(&search.domain, literal ^ 1, 1 - bound) and has_optimum(search)
+    return not is_stopped(search) and has_optimum(search, literal ^ 1, 1 - bound)
 
 
-cdef bint has_optimum(Search* search) noexcept nogil:
-    follow_domain(&search.lp, &search.domain)
-    if reoptimize(&search.lp, search.cutoff, 0) != OPTIMAL:
+cdef bint has_optimum(Search* search, int literal, double bound) noexcept nogil:
+    if not assume(&search.domain, literal, bound):
+        learn_from_domain(search)
         return False
-    # reduced-cost fixing needs the safe bound, and is possible only with a cut-off.
+    follow_domain(&search.lp, &search.domain)
+    cdef Outcome outcome = reoptimize(&search.lp, search.cutoff, 0)
+    if outcome == INFEASIBLE or outcome == OBJECTIVE_LIMIT:
+        bound_outcome(&search.lp, &search.domain, outcome)
+        learn_from_relaxation(search)
+    if outcome != OPTIMAL:
+        return False
+    # Reduced-cost fixing needs the safe bound, and is possible only with a cut-off.
     if search.cutoff < INFINITY:
         bound_outcome(&search.lp, &search.domain, OPTIMAL)
     else:
@@ -126,7 +131,7 @@ cdef double penalty_of(const Search* search, Rule rule, int literal) noexcept no
             return INFINITY
         return distance * (cost + NO_COST) / (locks + count_locks(d, literal ^ 1))
     if rule == TOWARDS_INCUMBENT and has_incumbent(search):
-        target = sign_of(literal) * search.best.x[search.reduction.origin[j]]
+        target = sign_of(literal) * search.best_x[j]
         return distance if target > value else INFINITY
     if rule == LEAST_PSEUDOCOST:
         unit = NO_GAIN * mean_rate(&search.pseudocosts)

@@ -43,6 +43,7 @@ cdef void fix_col(Presolver* p, int j, int status) noexcept nogil:
             entry = col.entry[k].value
             shift_row(p, col.entry[k].index, entry, record.value, error * fabs(entry))
     remove_col(p, j)
+    p.col_bounds[j] = Interval(record.value, record.value)
 
 
 cdef Saved fix_curvature(Presolver* p, int j, double value) noexcept nogil:

@@ -5,7 +5,8 @@ A column is *implied free* if its rows keep it within its bounds. If row i binds
     x_j = (b - sum over k != j of a_ik x_k) / a_ij
 
 is substituted in the objective and the other rows, and both lines are removed. Row i binds at some optimum if
-it is an equation, or is the only row that stops the column from moving in its cheap direction.
+it is an equation, or is the only row that stops the column from moving in its cheap direction. An
+integer column is substituted only if the row makes it whole.
 """
 
 from libc.math cimport INFINITY, fabs, fma
@@ -19,7 +20,7 @@ from ..presolver cimport (
 )
 from ..rank_one cimport count_fill, subtract_rank_one
 from ..records cimport BY_PRICE, Interval, Record, Restored, save_line, saved_dot, scaled_side, settle
-from ..safety cimport is_tame_row, may_move_cost
+from ..safety cimport is_tame_row, makes_whole, may_move_cost
 
 # For stability, the pivot is at least this fraction of the largest entry in its row, or in its column.
 cdef const double PIVOT_THRESHOLD = 0.01
@@ -33,9 +34,9 @@ cdef struct Choice:
 
 
 cdef bint substitute_free_col(Presolver* p, int j, int most_fill) noexcept nogil:
-    """Eliminate column j if it is continuous and implied free, and the net fill is at most most_fill."""
+    """Eliminate column j if it is implied free, and the net fill is at most most_fill."""
     cdef int col_count = p.cols.extent[j].count
-    if col_count == 0 or is_integer_col(p, j) or not is_implied_free(p, j):
+    if col_count == 0 or not is_implied_free(p, j):
         return False
     cdef Choice choice = choose_row(p, j)
     if choice.row < 0 or not may_move_cost(p, choice.row, p.cost[j] / choice.pivot):
@@ -45,6 +46,9 @@ cdef bint substitute_free_col(Presolver* p, int j, int most_fill) noexcept nogil
     cdef Py_ssize_t allowed = <Py_ssize_t>most_fill + row_count + col_count - 1
     if products > allowed and (products > MOST_PRODUCTS or count_fill(p, choice.row, j) > allowed):
         return False
+    if is_integer_col(p, j) and not makes_whole(p, choice.row, j, choice.pivot):
+        return False
+    p.moves_optimum |= is_integer_col(p, j) and choice.side != BY_PRICE
     substitute(p, choice.row, j, choice.pivot, choice.side)
     return True
 

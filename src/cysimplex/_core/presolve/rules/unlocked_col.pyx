@@ -62,6 +62,7 @@ cdef void remove_with_rows(Presolver* p, int j, int start) noexcept nogil:
         remember(p, &record)
         remove_row(p, entry.index)
     fix_col(p, j, start if fabs(bounds.lower if start == AT_LOWER else bounds.upper) < INFINITY else AT_ZERO)
+    p.col_bounds[j] = bounds  # it is not fixed for good
 
 
 cdef void undo_unlocked_col(const Record* record, Restored* r) noexcept nogil:

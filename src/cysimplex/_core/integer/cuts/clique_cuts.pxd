@@ -1,0 +1,4 @@
+from .separator cimport Separator
+
+
+cdef extern void separate_cliques(Separator* sep) noexcept nogil

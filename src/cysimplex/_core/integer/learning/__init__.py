@@ -1,0 +1,1 @@
+"""Conflict analysis, and what one search hands on to another."""

@@ -1,0 +1,4 @@
+from ..presolver cimport Presolver
+
+
+cdef extern void mark_implied_integers(Presolver* p) noexcept nogil
