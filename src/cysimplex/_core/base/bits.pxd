@@ -37,5 +37,13 @@ cdef inline void set_bit(Word* words, Py_ssize_t i) noexcept nogil:
     words[i >> WORD_SHIFT] |= bit(i)
 
 
+cdef inline void flip_bit(Word* words, Py_ssize_t i) noexcept nogil:
+    words[i >> WORD_SHIFT] ^= bit(i)
+
+
+cdef inline bint has_bit(const Word* words, Py_ssize_t i) noexcept nogil:
+    return words[i >> WORD_SHIFT] & bit(i) != 0
+
+
 cdef inline void clear_bit(Word* words, Py_ssize_t i) noexcept nogil:
     words[i >> WORD_SHIFT] &= ~bit(i)

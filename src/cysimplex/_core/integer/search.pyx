@@ -96,6 +96,7 @@ cdef void succeed(Search* search, const Search* parent) noexcept nogil:
     if search.mandate.is_main:
         search.started, search.cut_gain = parent.started, parent.cut_gain
         search.dives, search.neighbourhoods, search.kinds = parent.dives, parent.neighbourhoods, parent.kinds
+        search.root_failures = parent.root_failures
         search.jumps, search.analyses, search.tree_cuts = parent.jumps, parent.analyses, parent.tree_cuts
 
 
@@ -225,6 +226,7 @@ cdef void search_neighbourhood(Search* search) noexcept nogil:
     refresh_cutoff(search)
     if search.best.objective == known:
         adapt_neighbourhood(search, kind, outcome == OPTIMAL)
+    search.root_failures = search.root_failures + 1 if search.best.objective == known else 0
     charge(&search.neighbourhoods, search.monitor.work - before, search.best.objective < known)
     charge(&search.kinds[<int>kind].account, search.monitor.work - before, search.best.objective < known)
 

@@ -107,6 +107,7 @@ cdef struct Search:
     Account dives
     Account neighbourhoods
     KindRecord[<int>NEIGHBOURHOOD_KINDS] kinds
+    int root_failures  # of neighbourhoods, since the last success
     Account jumps
     Account analyses
     Account tree_cuts

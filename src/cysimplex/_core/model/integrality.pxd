@@ -1,6 +1,6 @@
 # When a number counts as an integer, and how closely an integer point must meet a row.
 
-from libc.math cimport ceil, fabs, floor
+from libc.math cimport ceil, fabs, floor, fmod
 
 cdef extern from *:
     # A value from a relaxation counts as an integer within this distance. It guides the search, but is never
@@ -26,6 +26,10 @@ cdef struct Leeway:
 
 cdef inline bint is_whole(double value) noexcept nogil:
     return value == floor(value)
+
+
+cdef inline bint is_odd(double value) noexcept nogil:
+    return fabs(value) == 1 or fabs(fmod(value, 2)) == 1
 
 
 cdef inline double nearest_integer(double value) noexcept nogil:

@@ -24,6 +24,7 @@ cdef enum:
     IMPLIED_INTEGERS = 32768
     NEEDLESS_RANGE = 65536
     DOMINATING_PAIRS = 131072
-    INTEGER_RULES = 262143 & ~DEPENDENT_EQUATIONS
+    PARITY = 262144
+    INTEGER_RULES = (2 * PARITY - 1) & ~DEPENDENT_EQUATIONS
 
 cdef extern void reduce(Presolver* p, int rules) noexcept nogil

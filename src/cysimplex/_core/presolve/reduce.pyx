@@ -17,6 +17,7 @@ from .rules.implied_integers cimport mark_implied_integers
 from .rules.needless_range cimport trim_needless_ranges
 from .rules.parallel_cols cimport remove_parallel_cols
 from .rules.parallel_rows cimport remove_parallel_rows
+from .rules.parity cimport fix_by_parity
 from .rules.redundant_row cimport remove_redundant_row
 from .rules.singleton_row cimport remove_singleton_row
 from .rules.slack_col cimport remove_slack_col
@@ -42,6 +43,7 @@ cdef void reduce(Presolver* p, int rules) noexcept nogil:
     cdef Schedule s = Schedule(p, rules, p.monitor.work + WORK_PER_ENTRY * (p.cols.used + lines))
     run_pass(&s, WHOLE_ROWS, round_whole_rows)
     drain_queues(&s)
+    run_pass(&s, PARITY, fix_by_parity)
     while may_go_on(&s):
         before, p.tightened = p.removed, 0
         run_round(&s)

@@ -6,9 +6,13 @@ is added to cancel such a column. The rows that are summed form a *path*.
 
 from libc.math cimport INFINITY, fabs
 
+from ...base.memory cimport Pool, release
 from ...base.random cimport random_fraction
 from ...base.sparse cimport Packed, line_of
+from ..parts cimport FLOW_COVER_CUTS
+from ..state cimport has_part
 from .knapsack cimport bound_distance
+from .mixing cimport Mixture, clear_mixture, mix_equation, open_mixture
 from .rounding cimport round_equation
 from .separator cimport add_row_to_equation, clear, has_cancelled, may_go_on
 
@@ -27,20 +31,33 @@ cdef void separate_aggregations(Separator* sep) noexcept nogil:
     """Start a path at each tight row. The first is random, so the work limit skips different rows."""
     cdef int k, i, m = sep.search.model.m
     cdef int first = <int>(m * random_fraction(&sep.search.random))
+    cdef Pool pool = Pool(NULL, False)
+    cdef Mixture[2] mixtures
+    for k in range(2):
+        open_mixture(&pool, &mixtures[k], sep.n + sep.m)
+    sep.pool.failed |= pool.failed
     for k in range(m):
         i = (first + <long long>k) % m
         if bound_distance(sep, sep.n + i) <= TIGHT and may_go_on(sep):
-            follow_path(sep, i)
+            follow_path(sep, i, &mixtures[0])
             clear(&sep.equation)
+            clear_mixture(&mixtures[0])
+            clear_mixture(&mixtures[1])
+    release(&pool)
 
 
-cdef void follow_path(Separator* sep, int first_row) noexcept nogil:
+cdef void follow_path(Separator* sep, int first_row, Mixture* mixtures) noexcept nogil:
+    """There is a mixture for each sign of the equation."""
+    cdef bint is_rounded = False
     cdef Link link = Link(first_row, 1)
     cdef int _
     for _ in range(<int>LONGEST_PATH):
         add_row_to_equation(sep, link.row, link.factor)
-        if round_equation(sep, 1) | round_equation(sep, -1):
-            return
+        if not is_rounded or 0:
+            is_rounded = round_equation(sep, 1) | round_equation(sep, -1)
+        if has_part(sep.search, FLOW_COVER_CUTS) and 1:
+            mix_equation(sep, &mixtures[0], 1)
+            mix_equation(sep, &mixtures[1], -1)
         link = choose_link(sep)
         if link.row < 0:
             return

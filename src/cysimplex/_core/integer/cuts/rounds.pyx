@@ -72,7 +72,7 @@ cdef Outcome add_cuts(Search* search) noexcept nogil:
         if attainable(search, search.lp.bound.value) >= search.enough:
             break
         outcome = run_root_round(&sep)
-        least_rise = STALL * (before - first) + ROUNDING * fabs(first)
+        least_rise = STALL * min(before - first, 1 * (search.cutoff - before)) + ROUNDING * fabs(first)
         stalls = stalls + 1 if search.lp.objective - before <= least_rise else 0
         if outcome != OPTIMAL or sep.count == 0 or stalls == MOST_STALLS:
             break

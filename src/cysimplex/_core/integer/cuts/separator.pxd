@@ -129,6 +129,12 @@ cdef inline void move_to_limit(Limit* limit, double weight, double error, double
         limit.error += error * fabs(bound) + EPSILON * (fabs(weight * bound) + fabs(limit.value))
 
 
+cdef inline int nearer_literal(const Separator* sep, int variable) noexcept nogil:
+    """The one of the variable's literals that is nearer to its lower bound at the point."""
+    cdef double x = sep.x[variable]
+    return 2 * variable + (-x - sep.bound[2 * variable + 1] < x - sep.bound[2 * variable])
+
+
 cdef inline double drift_of(const Separator* sep, int variable) noexcept nogil:
     """The drift of a model's row (model/integrality.pxd) if the variable is its activity; otherwise 0."""
     cdef int i = variable - sep.n

@@ -5,15 +5,16 @@ them has an odd constant, its variables with odd weights add up to at least 1. T
 less at the point. The elimination only chooses the rows: the cut comes from rounding their sum (rounding.pyx).
 """
 
-from libc.math cimport INFINITY, fabs, fmod
+from libc.math cimport INFINITY
 
-from ...base.bits cimport WORD_SHIFT, Word, bit, lowest_bit, words_for
+from ...base.bits cimport WORD_SHIFT, Word, flip_bit, has_bit, lowest_bit, words_for
 from ...base.memory cimport Pool, release, resize, zeroed_ints, zeroed_words
 from ...base.sorting cimport Ranked, sort_best_first
 from ...base.sparse cimport Packed, line_of
+from ...model.integrality cimport is_odd
 from ..domain cimport value_of
 from .rounding cimport halve_equation
-from .separator cimport add_row_to_equation, clear, may_go_on
+from .separator cimport add_row_to_equation, clear, may_go_on, nearer_literal
 
 cdef const double RESTING = 1e-6  # a variable this near to a bound is taken to be at it
 cdef const double MOST_ODD_SUM = 0.9
@@ -48,18 +49,9 @@ cdef void separate_zero_half(Separator* sep) noexcept nogil:
     release(&pool)
 
 
-cdef inline int nearer_literal(const Separator* sep, int variable) noexcept nogil:
-    cdef double x = sep.x[variable]
-    return 2 * variable + (-x - sep.bound[2 * variable + 1] < x - sep.bound[2 * variable])
-
-
 cdef inline double height_of(const Separator* sep, int variable) noexcept nogil:
     cdef int literal = nearer_literal(sep, variable)
     return value_of(sep.x, literal) - sep.bound[literal]
-
-
-cdef inline bint is_odd(double value) noexcept nogil:
-    return fabs(value) == 1 or fabs(fmod(value, 2)) == 1
 
 
 cdef inline void list_variable(const Separator* sep, Parities* p, int variable) noexcept nogil:
@@ -94,14 +86,6 @@ cdef bint choose_parity_rows(Separator* sep, Parities* p) noexcept nogil:
     p.first_words = words_for(p.variables + 1)
     p.words = p.first_words + words_for(p.rows)
     return p.rows > 0
-
-
-cdef inline void flip_bit(Word* words, int k) noexcept nogil:
-    words[k >> WORD_SHIFT] ^= bit(k)
-
-
-cdef inline bint has_bit_set(const Word* words, int k) noexcept nogil:
-    return words[k >> WORD_SHIFT] & bit(k) != 0
 
 
 cdef inline void add_odd_term(const Separator* sep, const Parities* p, Word* total, int variable) noexcept nogil:
@@ -152,12 +136,12 @@ cdef void eliminate_parities(Separator* sep, Parities* p) noexcept nogil:
         pivot = p.sums + <size_t>k * p.words
         if found == MOST_ZERO_HALF_CUTS or not may_go_on(sep):
             return
-        if odd_sum(p, pivot, &first) < MOST_ODD_SUM and has_bit_set(pivot, p.variables):
+        if odd_sum(p, pivot, &first) < MOST_ODD_SUM and has_bit(pivot, p.variables):
             found += offer_parity_cut(sep, p, pivot + p.first_words)
             continue
         for other in range(k + 1, p.rows if first >= 0 else 0):
             total = p.sums + <size_t>other * p.words
-            if has_bit_set(total, first):
+            if has_bit(total, first):
                 for w in range(p.words):
                     total[w] ^= pivot[w]
                 sep.search.monitor.work += p.words // 2
@@ -168,7 +152,7 @@ cdef bint offer_parity_cut(Separator* sep, const Parities* p, const Word* rows) 
     """Each row is signed so that its slack has a positive weight, and drops out of the rounded cut."""
     cdef int k, i
     for k in range(p.rows):
-        if has_bit_set(rows, k):
+        if has_bit(rows, k):
             i = p.row[k].item
             add_row_to_equation(sep, i, 1 if nearer_literal(sep, sep.n + i) & 1 else -1)
     cdef bint is_kept = halve_equation(sep)

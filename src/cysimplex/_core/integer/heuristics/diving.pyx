@@ -49,7 +49,7 @@ cdef void dive(Search* search) noexcept nogil:
     cdef Domain* d = &search.domain
     cdef Py_ssize_t mark = d.changes
     cdef int64_t before = search.monitor.work
-    cdef int64_t limit = before + max(LEAST_WORK, 2 * (before - search.started - search.dives.work))
+    cdef int64_t limit = before + max(LEAST_WORK, <int64_t>(2 * (before - search.started - search.dives.work)))
     cdef double known = search.best.objective
     cdef Rule rule = <Rule>(search.dives.calls % <int>RULE_COUNT)
     follow_domain(&search.lp, d)
