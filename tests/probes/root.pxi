@@ -12,7 +12,8 @@ def tighten_root(problem: object, const int8_t[::1] is_integer) -> tuple:
     cdef Search search
     memset(&search, 0, sizeof(Search))
     start_monitor(&monitor, INFINITY, INT64_MAX, NULL)
-    search.best, search.monitor, search.mandate = &best, &monitor, Mandate(True, 0, INT64_MAX, INT64_MAX)
+    search.best, search.monitor = &best, &monitor
+    search.mandate = Mandate(True, 0, INT64_MAX, INT64_MAX, 0)
     try:
         if not (
             open_incumbent(&best, &model, &is_integer[0], &settings, &monitor)

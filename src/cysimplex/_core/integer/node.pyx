@@ -43,7 +43,8 @@ cdef int process_node(Search* search, int node, bint starts_plunge) noexcept nog
         load_basis(&search.bases, at.basis, &search.cuts, &search.lp.session.simplex)
         search.lp.has_prices = False
     while True:
-        outcome = bound_node(search, at)
+        outcome = bound_node(search, at, is_first_solve and at.depth > 0, starts_plunge)
+        is_first_solve = False
         if is_stopped(search) or is_spent(search, at.bound):
             learn_from_relaxation(search)
             return -1
@@ -52,12 +53,6 @@ cdef int process_node(Search* search, int node, bint starts_plunge) noexcept nog
                 return -1
             search.fractional_count = 0
             return split_node(search, examine_doubtful_node(search, at))
-        if is_first_solve and at.depth:
-            is_first_solve = False
-            if revise_cuts(search, starts_plunge or 0):
-                if is_stopped(search):
-                    return -1
-                continue
         if starts_plunge:
             remember_guide(search)
         round_within_slack(search)
@@ -102,7 +97,7 @@ cdef bint use_symmetry(Search* search) noexcept nogil:
     return audit_domain(search, BY_PROPAGATION)
 
 
-cdef Outcome bound_node(Search* search, Node* at) noexcept nogil:
+cdef Outcome bound_node(Search* search, Node* at, bint revises, bint separates) noexcept nogil:
     """Solve the node's relaxation, and update its bound and the pseudocosts of the branch that made it."""
     cdef long long before = iterations(search.monitor)
     cdef Outcome outcome = solve_relaxation(&search.lp, &search.domain, search.cutoff)
@@ -112,6 +107,9 @@ cdef Outcome bound_node(Search* search, Node* at) noexcept nogil:
     elif at.distance and outcome == INFEASIBLE:
         note_dead_end(&search.pseudocosts, at.literal)
     at.distance = 0
+    if revises and outcome == OPTIMAL and find_fractional(search):
+        at.bound = max(at.bound, search.lp.bound.value)
+        revise_cuts(search, separates or 0, &outcome)
     if not is_stopped(search):
         at.bound = max(at.bound, search.lp.bound.value)
         audit_bound(search, BY_NODE_BOUND, at.bound)

@@ -45,7 +45,13 @@ cdef const int64_t SPARE_SYMMETRY_WORK = 1000000
 cdef const double SURVEY_RESTART = 0.05
 cdef const double ROOT_RESTART = 0.1
 cdef const double TREE_RESTART = 0.3
-cdef const int MOST_RESTARTS = 10
+cdef const int MOST_RESTARTS = 20
+# A tree lags if it has had this much work, and this many times as much as went before it, and has closed less
+# than this fraction of the root's gap.
+cdef const int64_t LEAST_LAGGING_WORK = 300000000
+cdef const int64_t LAGGING_RATIO = 2
+cdef const double LAGGING_CLOSURE = 0.4
+cdef const int MOST_SECOND_WINDS = 1
 # A neighbourhood's search gets this many nodes, and half of the work that its parent has done outside
 # neighbourhoods, but no less work than this.
 cdef const int64_t NEIGHBOURHOOD_NODES = 200
@@ -96,7 +102,7 @@ cdef void succeed(Search* search, const Search* parent) noexcept nogil:
     if search.mandate.is_main:
         search.started, search.cut_gain = parent.started, parent.cut_gain
         search.dives, search.neighbourhoods, search.kinds = parent.dives, parent.neighbourhoods, parent.kinds
-        search.root_failures = parent.root_failures
+        search.second_winds = parent.second_winds
         search.jumps, search.analyses, search.tree_cuts = parent.jumps, parent.analyses, parent.tree_cuts
 
 
@@ -104,7 +110,7 @@ cdef Outcome explore(Search* search) noexcept nogil:
     """Process the root, and then the tree."""
     cdef Outcome outcome = survey_root(search)
     if outcome == OPTIMAL and restart_pays(search, SURVEY_RESTART):
-        return restart(search)
+        return restart(search, search.mandate.cut_work)
     if outcome == OPTIMAL:
         outcome = prepare_root(search)
     if outcome == INFEASIBLE or outcome == OBJECTIVE_LIMIT:
@@ -113,6 +119,7 @@ cdef Outcome explore(Search* search) noexcept nogil:
         return outcome
     search.tree.node[search.tree.current].bound = search.root_bound.value
     push_recent(&search.tree, search.tree.current)
+    search.planted = search.monitor.work
     return explore_tree(search)
 
 
@@ -126,13 +133,18 @@ cdef Outcome explore_tree(Search* search) noexcept nogil:
             return finish(search, search.monitor.stop_reason)
         if root_has_news(search) and tighten_root_domain(search):
             if restart_pays(search, TREE_RESTART if search.nodes else ROOT_RESTART):
-                return restart(search)
+                return restart(search, 0)
         while tree.heap_count and is_spent(search, tree.heap[0].score):
             close_node(search, pop_best(tree))
         if tree.heap_count == 0:
             return finish(search, stop_reason_or(search.monitor, OPTIMAL))
         if is_at_limit(search):
             return finish(search, NODE_LIMIT)
+        if tree_lags(search) and tighten_root_domain(search):
+            search.second_winds += 1
+            return restart(search, search.monitor.work - search.planted)
+        if tree.heap_count == 0:
+            continue
         if neighbourhood_is_due(search):
             search_neighbourhood(search)
         else:
@@ -196,7 +208,7 @@ cdef Outcome finish(Search* search, Outcome outcome) noexcept nogil:
 cdef bint restart_pays(const Search* search, double share) noexcept nogil:
     """Whether presolve would remove this fraction of the integer columns or of the rows, from the root."""
     cdef int j, integers = 0, removed = search.implications.twins
-    if search.best.settings.presolve == OFF or search.mandate.restarts == MOST_RESTARTS:
+    if not may_restart(search):
         return False
     if search.tree.heap_count and attainable(search, least_open_bound(&search.tree)) >= search.enough:
         return False
@@ -207,9 +219,24 @@ cdef bint restart_pays(const Search* search, double share) noexcept nogil:
     return removed > share * integers or search.merged.replaced > share * search.model.m
 
 
-cdef Outcome restart(Search* search) noexcept nogil:
+cdef bint tree_lags(const Search* search) noexcept nogil:
+    """Whether the tree has had much work and closed little of the gap, so that a thorough root may pay."""
+    cdef double root = search.root_bound.value, bound = least_open_bound(&search.tree)
+    cdef int64_t work = search.monitor.work - search.planted
+    if not search.mandate.is_main or search.second_winds == MOST_SECOND_WINDS or not may_restart(search):
+        return False
+    if work < max(<int64_t>LEAST_LAGGING_WORK, <int64_t>LAGGING_RATIO * (search.planted - search.started)):
+        return False
+    return bound - root < LAGGING_CLOSURE * (search.cutoff - root)
+
+
+cdef inline bint may_restart(const Search* search) noexcept nogil:
+    return search.best.settings.presolve != OFF and search.mandate.restarts < MOST_RESTARTS
+
+
+cdef Outcome restart(Search* search, int64_t cut_work) noexcept nogil:
     cdef Mandate mandate = search.mandate
-    mandate.restarts += 1
+    mandate.restarts, mandate.cut_work = mandate.restarts + 1, cut_work
     return search_part(search, mandate)
 
 
@@ -221,12 +248,11 @@ cdef void search_neighbourhood(Search* search) noexcept nogil:
     cdef Outcome outcome = NODE_LIMIT
     if tighten_root_domain(search):
         if enter_neighbourhood(search, kind):
-            outcome = search_part(search, Mandate(False, 0, <int64_t>NEIGHBOURHOOD_NODES, before + allowed))
+            outcome = search_part(search, Mandate(False, 0, <int64_t>NEIGHBOURHOOD_NODES, before + allowed, 0))
         backtrack(&search.domain, 0)
     refresh_cutoff(search)
     if search.best.objective == known:
         adapt_neighbourhood(search, kind, outcome == OPTIMAL)
-    search.root_failures = search.root_failures + 1 if search.best.objective == known else 0
     charge(&search.neighbourhoods, search.monitor.work - before, search.best.objective < known)
     charge(&search.kinds[<int>kind].account, search.monitor.work - before, search.best.objective < known)
 

@@ -53,7 +53,7 @@ cdef Outcome search_model(
 ) noexcept nogil:
     """Search the session's model, or a copy with other costs, and put the best point in the session."""
     cdef Outcome outcome = OUT_OF_MEMORY
-    cdef Mandate mandate = Mandate(True, 0, settings.node_limit, INT64_MAX)
+    cdef Mandate mandate = Mandate(True, 0, settings.node_limit, INT64_MAX, 0)
     cdef Incumbent best
     if open_incumbent(&best, model, is_integer, settings, &session.monitor):
         if start != NULL:

@@ -62,6 +62,6 @@ cdef Outcome complete_start(Incumbent* best, const double* x, bint fixes_continu
             if not isnan(x[j]) and (fixes_continuous or program.is_integer[j]):
                 part.col_lower[j] = max(x[j], whole.col_lower[j])
                 part.col_upper[j] = min(x[j], whole.col_upper[j])
-        outcome = search_program(best, &program, NULL, Mandate(False, 0, COMPLETION_NODES, INT64_MAX))
+        outcome = search_program(best, &program, NULL, Mandate(False, 0, COMPLETION_NODES, INT64_MAX, 0))
     release(&pool)
     return outcome

@@ -34,6 +34,7 @@ cdef struct Mandate:
     int restarts        # how many restarts led to this search
     int64_t node_limit
     int64_t work_limit  # the value of monitor.work at which the search stops
+    int64_t cut_work    # if not 0, the search is *thorough*: its root may spend this much on more and denser cuts
 
 # The record of one optional activity, such as a heuristic, which decides how much more work it may do.
 cdef struct Account:
@@ -102,12 +103,13 @@ cdef struct Search:
 
     int64_t nodes
     int64_t started       # monitor.work when the search began
+    int64_t planted       # monitor.work when the tree began
     int64_t node_pivots   # simplex iterations spent on nodes
     int64_t trial_pivots  # simplex iterations spent on strong branching
     Account dives
     Account neighbourhoods
     KindRecord[<int>NEIGHBOURHOOD_KINDS] kinds
-    int root_failures  # of neighbourhoods, since the last success
+    int second_winds  # the restarts so far that were made because the tree grew too slowly
     Account jumps
     Account analyses
     Account tree_cuts

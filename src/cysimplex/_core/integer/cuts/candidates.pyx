@@ -115,7 +115,7 @@ cdef bint write_entries(Separator* sep, Cut* cut, Limit limit) noexcept nogil:
         else:
             move_to_limit(&limit, fabs(value), error, sep.bound[2 * j + (value < 0)])
     cut.end = sep.entries.used
-    cdef bint is_dense = cut.end - cut.start > SPARE_ENTRIES + MOST_DENSITY * sep.n
+    cdef bint is_dense = cut.end - cut.start > (SPARE_ENTRIES + MOST_DENSITY * sep.n) * (4 if sep.is_root and sep.search.mandate.cut_work else 1)
     if cut.end == cut.start or (is_dense and sep.kind != BY_CLIQUE_CUT):
         return False
     cut.limit = factor * upwards(limit.value + limit.error)

@@ -43,26 +43,30 @@ cdef const int MOST_STALLS = 3  # in a row
 # ROUNDING times the objective's size.
 cdef const double STALL = 0.01
 cdef const double ROUNDING = 1e-9
+cdef const int THOROUGHNESS = 4  # a thorough search multiplies those limits by this, and divides STALL by it
 # In a round, each family of cuts may do this much work for each nonzero of the model, plus SPARE_WORK.
 cdef const long long WORK_PER_ENTRY = 200
 cdef const long long SPARE_WORK = 1000000
 cdef const int ROOT_PATIENCE = 1  # a cut leaves the relaxation once it has been slack for this many rounds
-cdef const int TREE_PATIENCE = 50  # or for this many nodes, if IDLE_SHARE of the rows can leave with it
+cdef const int TREE_PATIENCE = 10  # or for this many nodes, if IDLE_SHARE of the rows can leave with it
 cdef const double IDLE_SHARE = 0.05
 cdef const int MOST_TREE_CUTS = 20  # in a round
-# Rounds in the tree may take this fraction of the work, times the rate at which they find cuts.
+# Rounds in the tree may take this fraction of the work, times their rate of success. A round succeeds if it
+# closes WORTHY_GAIN of the node's gap to the cut-off.
 cdef const double TREE_CUT_SHARE = 0.1
+cdef const double WORTHY_GAIN = 0.05
 
 
 cdef Outcome add_cuts(Search* search) noexcept nogil:
     """Add rounds of cuts to the root's optimal relaxation, and return the outcome of its last solve."""
     cdef Outcome outcome = OPTIMAL
     cdef double before, least_rise, first = search.lp.objective - search.cut_gain
-    cdef int _, stalls = 0
+    cdef int _, stalls = 0, thoroughness = <int>THOROUGHNESS if search.mandate.cut_work else 1
+    cdef int64_t limit = search.monitor.work + search.mandate.cut_work
     cdef Separator sep
     memset(&sep, 0, sizeof(Separator))
     sep.search, sep.is_root = search, True
-    for _ in range(<int>MOST_ROUNDS if search.mandate.is_main else <int>NEIGHBOURHOOD_ROUNDS):
+    for _ in range(<int>MOST_ROUNDS * thoroughness if search.mandate.is_main else <int>NEIGHBOURHOOD_ROUNDS):
         before = search.lp.objective
         if search.mandate.is_main:
             prove_bound(search.best, attainable(search, search.lp.bound.value))
@@ -72,9 +76,11 @@ cdef Outcome add_cuts(Search* search) noexcept nogil:
         if attainable(search, search.lp.bound.value) >= search.enough:
             break
         outcome = run_root_round(&sep)
-        least_rise = STALL * min(before - first, 1 * (search.cutoff - before)) + ROUNDING * fabs(first)
+        least_rise = STALL / thoroughness * min(before - first, 1 * (search.cutoff - before)) + ROUNDING * fabs(first)
         stalls = stalls + 1 if search.lp.objective - before <= least_rise else 0
-        if outcome != OPTIMAL or sep.count == 0 or stalls == MOST_STALLS:
+        if outcome != OPTIMAL or sep.count == 0 or stalls == MOST_STALLS * thoroughness:
+            break
+        if search.mandate.cut_work and search.monitor.work > limit:
             break
     release(&sep.pool)
     search.cut_gain = search.lp.objective - first
@@ -96,8 +102,9 @@ cdef Outcome run_root_round(Separator* sep) noexcept nogil:
     return resolve(search, exchange_cuts(sep, <int>ROOT_PATIENCE, MOST_CUTS))
 
 
-cdef bint revise_cuts(Search* search, bint may_separate) noexcept nogil:
-    """At a node with a fractional optimum. True if the rows have changed, so that it must be solved again."""
+cdef bint revise_cuts(Search* search, bint may_separate, Outcome* outcome) noexcept nogil:
+    """At a node with a fractional optimum. True if the rows have changed, and it has been solved again."""
+    cdef double objective = search.lp.objective
     cdef int idle = age_active_cuts(&search.cuts, &search.lp, <int>TREE_PATIENCE)
     cdef int room = min(<int>MOST_TREE_CUTS, search.cuts.most_rows - search.cuts.rows + idle)
     cdef int64_t before = search.monitor.work
@@ -108,10 +115,13 @@ cdef bint revise_cuts(Search* search, bint may_separate) noexcept nogil:
     if may_separate and is_within_share(search, &search.tree_cuts, TREE_CUT_SHARE, 0):
         find_candidates(&sep)
         search.tree_cuts.calls += 1
-        search.tree_cuts.successes += sep.count > 0
     cdef bint is_changed = sep.count > 0 or idle > IDLE_SHARE * search.lp.session.model.m
     if is_changed or sep.pool.failed:
-        finish_edits(search, exchange_cuts(&sep, <int>TREE_PATIENCE, room))
+        outcome[0] = resolve(search, exchange_cuts(&sep, <int>TREE_PATIENCE, room))
+    if sep.count:
+        search.tree_cuts.successes += outcome[0] != OPTIMAL or (
+            search.lp.objective - objective > WORTHY_GAIN * (search.cutoff - objective)
+        )
     release(&sep.pool)
     search.tree_cuts.work += search.monitor.work - before
     return is_changed
@@ -128,7 +138,7 @@ cdef void find_candidates(Separator* sep) noexcept nogil:
     separate(sep, separate_covers, COVER_CUTS, BY_COVER_CUT)
     separate(sep, separate_aggregations, ROUNDING_CUTS | FLOW_COVER_CUTS, BY_ROUNDING_CUT)
     separate(sep, separate_zero_half, ZERO_HALF_CUTS, BY_ZERO_HALF_CUT)
-    if sep.is_root or 0:
+    if sep.is_root:
         separate(sep, separate_gomory, GOMORY_CUTS, BY_GOMORY_CUT)
 
 
@@ -150,16 +160,10 @@ cdef bint exchange_cuts(Separator* sep, int patience, int most) noexcept nogil:
     return not sep.pool.failed
 
 
-cdef bint finish_edits(Search* search, bint is_edited) noexcept nogil:
-    """is_edited is False if the edits ran out of memory. So is the result, and the solve is then stopped."""
-    search.monitor.work += 10LL * (nonzeros(&search.lp.session.model) + search.lp.session.model.m + search.n)
-    if is_edited and catch_up(&search.lp.session):
-        return True
-    stop_solve(search.monitor, OUT_OF_MEMORY)
-    return False
-
-
 cdef Outcome resolve(Search* search, bint is_edited) noexcept nogil:
-    if not finish_edits(search, is_edited):
+    """Solve the relaxation after its rows were edited. is_edited is False if the edits ran out of memory."""
+    search.monitor.work += 10LL * (nonzeros(&search.lp.session.model) + search.lp.session.model.m + search.n)
+    if not (is_edited and catch_up(&search.lp.session)):
+        stop_solve(search.monitor, OUT_OF_MEMORY)
         return OUT_OF_MEMORY
     return solve_relaxation(&search.lp, &search.domain, search.cutoff)

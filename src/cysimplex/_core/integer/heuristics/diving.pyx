@@ -94,7 +94,7 @@ cdef bint has_optimum(Search* search, int literal, double bound) noexcept nogil:
     if outcome != OPTIMAL:
         return False
     # Reduced-cost fixing needs the safe bound, and is possible only with a cut-off.
-    if search.cutoff < INFINITY:
+    if search.cutoff < INFINITY and not 0:
         bound_outcome(&search.lp, &search.domain, OPTIMAL)
     else:
         search.lp.bound.value = -INFINITY

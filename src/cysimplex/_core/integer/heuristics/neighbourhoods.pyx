@@ -34,8 +34,6 @@ cdef const int MOST_REFUSALS = 20  # fixing stops after this many values that pr
 cdef bint neighbourhood_is_due(const Search* search) noexcept nogil:
     if not (search.mandate.is_main and has_part(search, NEIGHBOURHOODS) and search.has_guide):
         return False
-    if search.nodes == 0 and search.root_failures < 0:
-        return True
     if search.monitor.standing.nodes < LEAST_NODES * search.neighbourhoods.calls:
         return False
     return is_within_share(search, &search.neighbourhoods, NEIGHBOURHOOD_SHARE, LEAST_NEIGHBOURHOOD_SHARE)
