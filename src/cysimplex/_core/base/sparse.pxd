@@ -136,6 +136,17 @@ cdef inline void end_line(Lists* lists) noexcept nogil:
     lists.start[lists.count] = lists.entries.used
 
 
+cdef inline bint append_line(Pool* pool, Lists* lists, Packed line) noexcept nogil:
+    """False if memory ran out."""
+    cdef int k
+    if not begin_line(pool, lists, line.count):
+        return False
+    for k in range(line.count):
+        push_entry(&lists.entries, line.index[k], line.value[k])
+    end_line(lists)
+    return True
+
+
 cdef inline Packed list_of(const Lists* lists, int k) noexcept nogil:
     cdef int first = lists.start[k]
     return Packed(lists.start[k + 1] - first, lists.entries.index + first, lists.entries.value + first)

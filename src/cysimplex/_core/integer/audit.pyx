@@ -86,7 +86,7 @@ cdef double offset_terms(const Reduction* r) noexcept nogil:
 cdef Outcome complete_witness(Search* search, double* x, const double* upper) noexcept nogil:
     """Solve for the continuous columns, on a copy of the monitor so that the search's work is unchanged."""
     cdef Monitor monitor = search.monitor[0]
-    monitor.hooks.report = NULL
+    monitor.hooks.report, monitor.shown_work = NULL, NULL
     cdef Outcome outcome = solve_restriction(
         &search.reduction.program, x, upper, search.best.settings, &monitor, x, NULL
     )

@@ -4,6 +4,8 @@ from ..base.memory cimport Pool
 from ..base.monitor cimport Monitor
 from ..model.model cimport Model
 from ..model.settings cimport Settings
+from .parallel.crew cimport Crew, Desk
+from .parts cimport PATIENT
 from .program cimport Program
 from .witness cimport Witness
 
@@ -16,6 +18,8 @@ cdef struct Incumbent:
     const Settings* settings
     Monitor* monitor
     Witness* witness       # NULL unless the search is being checked
+    Crew* crew             # NULL unless this is the first of several threads
+    Desk* desk             # NULL unless this thread is now one of several
     double* x
     double objective       # infinite while there is no point
     double terms           # the sum of the sizes of the objective's terms at x
@@ -33,6 +37,12 @@ cdef struct Incumbent:
 cdef extern bint open_incumbent(
     Incumbent* best, const Model* model, const int8_t* is_integer, const Settings* settings, Monitor* monitor
 ) noexcept nogil
+cdef extern bint copy_incumbent(Incumbent* copy, const Incumbent* best) noexcept nogil
+cdef extern void adopt_point(Incumbent* best, const double* x, double objective, double terms) noexcept nogil
 cdef extern double offer_point(Incumbent* best, const double* x) noexcept nogil
 cdef extern void polish_incumbent(Incumbent* best) noexcept nogil
 cdef extern void prove_bound(Incumbent* best, double bound) noexcept nogil
+
+
+cdef inline bint is_patient(const Incumbent* best) noexcept nogil:
+    return best.settings.search_parts & PATIENT != 0

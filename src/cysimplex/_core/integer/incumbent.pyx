@@ -28,13 +28,29 @@ cdef bint open_incumbent(
         best.has_continuous |= not is_integer[j]
     prepare_program(&best.pool, model, is_integer, settings.primal_tolerance, &best.program)
     best.step = objective_step(&best.program)
+    allocate_points(best)
+    publish(best)
+    return not best.pool.failed
+
+
+cdef void allocate_points(Incumbent* best) noexcept nogil:
+    cdef const Model* model = &best.program.model
+    best.x = best.trial = best.fixed_lower = best.fixed_upper = best.scratch = NULL
     resize_doubles(&best.pool, &best.x, model.n)
     resize_doubles(&best.pool, &best.trial, model.n)
     resize_doubles(&best.pool, &best.fixed_lower, model.n)
     resize_doubles(&best.pool, &best.fixed_upper, model.n)
     resize_doubles(&best.pool, &best.scratch, 3 * <size_t>model.m)
-    publish(best)
-    return not best.pool.failed
+
+
+cdef bint copy_incumbent(Incumbent* copy, const Incumbent* best) noexcept nogil:
+    """The copy shares the program. False if out of memory."""
+    copy[0] = best[0]
+    copy.pool = Pool(NULL, False)
+    allocate_points(copy)
+    if best.objective < INFINITY and not copy.pool.failed:
+        memcpy(copy.x, best.x, best.program.model.n * sizeof(double))
+    return not copy.pool.failed
 
 
 cdef double least_cost(const Model* model) noexcept nogil:
@@ -55,7 +71,7 @@ cdef double offer_point(Incumbent* best, const double* x) noexcept nogil:
         return INFINITY
     cdef Sum objective = trial_objective(best)
     if value(&objective) < best.objective and value(&objective) <= best.limit:
-        accept_trial(best, &objective)
+        adopt_point(best, best.trial, value(&objective), objective.size)
     return value(&objective)
 
 
@@ -72,7 +88,7 @@ cdef void polish_incumbent(Incumbent* best) noexcept nogil:
         if complete_trial(best):
             objective = trial_objective(best)
             if value(&objective) <= min(acceptable, best.limit):
-                accept_trial(best, &objective)
+                adopt_point(best, best.trial, value(&objective), objective.size)
 
 
 cdef void prove_bound(Incumbent* best, double bound) noexcept nogil:
@@ -91,9 +107,10 @@ cdef Sum trial_objective(const Incumbent* best) noexcept nogil:
     return total
 
 
-cdef void accept_trial(Incumbent* best, const Sum* objective) noexcept nogil:
-    memcpy(best.x, best.trial, best.program.model.n * sizeof(double))
-    best.objective, best.terms = value(objective), objective.size
+cdef void adopt_point(Incumbent* best, const double* x, double objective, double terms) noexcept nogil:
+    """Keep a point that has been checked. The host hears of it at the next iteration."""
+    memcpy(best.x, x, best.program.model.n * sizeof(double))
+    best.objective, best.terms, best.monitor.next_report = objective, terms, 0
     publish(best)
 
 

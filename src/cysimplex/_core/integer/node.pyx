@@ -15,10 +15,11 @@ from .fixing cimport fix_by_prices, remember_guide
 from .heuristics.diving cimport dive_if_due
 from .heuristics.rounding cimport round_within_slack
 from .learning.analysis cimport learn_from_domain, learn_from_relaxation
+from .parts cimport ROOMY
 from .propagation cimport propagate
 from .pseudocosts cimport note_dead_end, note_gain, note_inferences
 from .relaxation cimport follow_domain, point_of, solve_relaxation
-from .state cimport find_fractional, is_spent, is_stopped, submit
+from .state cimport find_fractional, has_part, is_spent, is_stopped, submit
 from .structure.symmetry cimport fix_orbits
 from .tree cimport Node, Tree, add_child, enter_node, push_recent, return_to_depth
 from .witness cimport BY_NODE_BOUND, BY_PROPAGATION, BY_REDUCED_COSTS
@@ -175,7 +176,7 @@ cdef int split_node(Search* search, Branch branch) noexcept nogil:
 
 cdef void keep_node_basis(Search* search, int node) noexcept nogil:
     """Have the node start from the relaxation's present basis, if it has one."""
-    if not search.lp.session.is_loaded:
+    if not (search.lp.session.is_loaded and has_part(search, ROOMY)):
         return
     search.tree.node[node].basis = store_basis(&search.bases, &search.cuts, &search.lp.session.simplex)
     if search.bases.pool.failed:

@@ -17,3 +17,6 @@ cdef enum SearchPart:
     PUMP = 16384
     DIVES = 32768
     NEIGHBOURHOODS = 65536
+    # Without these, small models reach what only long searches otherwise do.
+    PATIENT = 131072  # wait before a thorough restart, before sharing the tree, and between turns
+    ROOMY = 262144    # allow the tree its full memory

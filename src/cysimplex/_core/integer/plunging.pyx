@@ -9,7 +9,8 @@ from libc.stdint cimport int64_t
 from ..base.monitor cimport must_stop
 from .bases cimport discard_basis
 from .node cimport keep_node_basis, process_node
-from .state cimport is_spent, is_stopped
+from .parts cimport ROOMY
+from .state cimport has_part, is_spent, is_stopped
 from .tree cimport Node, Tree, push_recent, release_node
 
 # A plunge goes on while the node's bound is within this fraction of the way from the best bound to the
@@ -18,6 +19,8 @@ cdef const double REACH = 0.5
 cdef const int LONGEST_PLUNGE = 200
 # Without a cut-off, a plunge may visit this many more nodes than its depth.
 cdef const int BLIND_NODES = 100
+# A larger tree is searched depth first, so that it grows by no more than its depth.
+cdef const int MOST_NODES = 2000000
 
 
 cdef bint visit(Search* search, Plunge* plunge, int node) noexcept nogil:
@@ -55,6 +58,8 @@ cdef int next_in_plunge(Search* search, const Plunge* plunge, bint has_child) no
 
 
 cdef bint is_within_reach(const Search* search, const Plunge* plunge, const Node* node) noexcept nogil:
+    if search.tree.used > (MOST_NODES if has_part(search, ROOMY) else 0):
+        return True
     if search.cutoff == INFINITY:
         return plunge.visited < min(node.depth, search.tree.deep) + BLIND_NODES
     if plunge.visited > LONGEST_PLUNGE:

@@ -8,8 +8,8 @@ cdef extern from *:
     const double LEAST_RELATIVE_GAIN "1e-6"
     # The weights of the other scores are small, so that they mostly break ties.
     const double DEAD_END_WEIGHT "1e-2"
-    const double CONFLICT_WEIGHT "1e-2"
-    const double INFERENCE_WEIGHT "1e-4"
+    const double CONFLICT_WEIGHT "3e-2"
+    const double INFERENCE_WEIGHT "1e-2"
     const double CONFLICT_GROWTH "1.02"  # each conflict counts this much more than the one before
     const double LARGEST_BUMP "1e50"     # beyond this, all the counts are scaled down
 

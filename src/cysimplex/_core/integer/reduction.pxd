@@ -21,6 +21,7 @@ cdef struct Reduction:
 cdef extern bint reduce_program(
     Reduction* r, const Program* program, Reduction* parent, int rules, Monitor* monitor
 ) noexcept nogil
+cdef extern bint copy_reduction(Reduction* copy, const Reduction* r) noexcept nogil
 cdef extern const double* lift(Reduction* r, const double* x) noexcept nogil
 cdef extern const double* project(Reduction* r, const double* x) noexcept nogil
 cdef extern void free_reduction(Reduction* r) noexcept nogil

@@ -76,6 +76,25 @@ cdef bint export_marks(Reduction* r) noexcept nogil:
     return True
 
 
+cdef bint copy_reduction(Reduction* copy, const Reduction* r) noexcept nogil:
+    """A chain for another thread, which shares all but the outputs of lift and project. False if out of memory."""
+    cdef Pool pool = Pool(NULL, False)
+    cdef Reduction* link = copy
+    while r != NULL and not pool.failed:
+        link[0] = r[0]
+        link.pool = link.presolver.pool = Pool(NULL, False)
+        link.parent, link.projected = NULL, NULL
+        memset(&link.lifted, 0, sizeof(Answer))
+        resize_answer(&pool, &link.lifted, <size_t>r.presolver.cols.size + r.presolver.rows.size)
+        resize_doubles(&pool, &link.projected, r.presolver.cols.size)
+        resize(&pool, <void**>&link.parent, 1, sizeof(Reduction))
+        if r.parent == NULL:
+            link.parent = NULL
+        link, r = link.parent, r.parent
+    copy.pool = pool
+    return not pool.failed
+
+
 cdef const double* lift(Reduction* r, const double* x) noexcept nogil:
     """Postsolve x through the chain of reductions to the caller's columns. Valid until the next call."""
     while r != NULL:

@@ -22,6 +22,9 @@ cdef struct Relaxation:
     double* horizon
     bint has_prices   # True if bounds have only tightened since an optimum, so the reduced costs are valid
     double objective  # as the simplex method computed it in the last solve; it steers, and never prunes
+    # The nonbasic variables that can move at no cost, for each row, as a running mean over `measures` optima.
+    double degeneracy
+    long long measures
     double ray_margin  # positive if that solve's ray proves infeasibility
     DualBound bound   # the safe bound from that solve's duals, which is what prunes
 
@@ -30,6 +33,7 @@ cdef extern bint open_relaxation(
 ) noexcept nogil
 cdef extern void close_relaxation(Relaxation* lp) noexcept nogil
 cdef extern void set_col_bounds(Relaxation* lp, int j, double lower, double upper) noexcept nogil
+cdef extern void show_same_bounds(Relaxation* lp, const Relaxation* other, const Domain* d) noexcept nogil
 cdef extern void follow_domain(Relaxation* lp, Domain* d) noexcept nogil
 cdef extern void keep_current_basis(Relaxation* lp) noexcept nogil
 cdef extern Outcome reoptimize(Relaxation* lp, double cutoff, long long pivots) noexcept nogil

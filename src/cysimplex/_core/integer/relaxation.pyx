@@ -33,6 +33,9 @@ cdef const int PATIENCE = 10  # a run of the simplex method gives up after this 
 cdef const double NO_CUTOFF = 1e300  # finite, so that the dual simplex keeps track of its objective
 # An optimum is solved again by run_stages if the safe bound is below it by more than this, relatively.
 cdef const double DOUBT = 1e-7
+# With more degeneracy than this, the costs are perturbed from the first pivot, instead of after a stall.
+cdef const double DEGENERATE = 0.3
+cdef const int DEGENERACY_MEMORY = 10  # in solves
 # After this many solves, all the far bounds that are still hidden are revealed.
 cdef const int MOST_REVEALS = 4
 
@@ -97,6 +100,14 @@ cdef inline void follow_col(Relaxation* lp, const Domain* d, int j) noexcept nog
         show_bounds(lp, j, lp.program.model.col_lower[j], lp.program.model.col_upper[j])
 
 
+cdef void show_same_bounds(Relaxation* lp, const Relaxation* other, const Domain* d) noexcept nogil:
+    """Reveal the far bounds that the other relaxation has."""
+    cdef int j
+    for j in range(d.n):
+        lp.horizon[2 * j], lp.horizon[2 * j + 1] = other.horizon[2 * j], other.horizon[2 * j + 1]
+        follow_col(lp, d, j)
+
+
 cdef void follow_domain(Relaxation* lp, Domain* d) noexcept nogil:
     """Copy to the LP the bounds that have changed in the domain."""
     while d.moved.count:
@@ -121,7 +132,7 @@ cdef Outcome reoptimize(Relaxation* lp, double cutoff, long long pivots) noexcep
     if pivots:
         s.run.pivot_budget = iterations(lp.monitor) + pivots
     s.run.keeps_reduced_costs, s.run.caller_checks_verdict = lp.has_prices and s.basis.is_factored, True
-    cdef Outcome outcome = optimize(s, DUAL, False)
+    cdef Outcome outcome = optimize(s, DUAL, lp.degeneracy > DEGENERATE)
     lp.has_prices = outcome == OPTIMAL
     lp.monitor.work += 4LL * s.lp.total
     if must_stop(lp.monitor) or lp.monitor.is_stopped:
@@ -195,9 +206,20 @@ cdef Outcome solve_relaxation(Relaxation* lp, Domain* d, double cutoff) noexcept
         return lp.monitor.stop_reason
     if is_cut_off(lp, cutoff):
         return INFEASIBLE if lp.bound.value == INFINITY else OBJECTIVE_LIMIT
-    if outcome == UNBOUNDED or (outcome == OPTIMAL and lp.session.is_loaded):
+    if outcome == OPTIMAL and lp.session.is_loaded:
+        measure_degeneracy(lp)
         return outcome
-    return NUMERICAL_ERROR
+    return outcome if outcome == UNBOUNDED else NUMERICAL_ERROR
+
+
+cdef void measure_degeneracy(Relaxation* lp) noexcept nogil:
+    cdef const Simplex* s = &lp.session.simplex
+    cdef int j, tied = 0
+    for j in range(s.lp.total):
+        tied += (s.basis.direction[j] != 0) & (fabs(s.basis.reduced_cost[j]) <= s.lp.dual_tolerance)
+    cdef double share = tied / (s.lp.m + 1.0)
+    lp.measures += 1
+    lp.degeneracy += (share - lp.degeneracy) / min(lp.measures, DEGENERACY_MEMORY)
 
 
 cdef inline bint is_cut_off(const Relaxation* lp, double cutoff) noexcept nogil:

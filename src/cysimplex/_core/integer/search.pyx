@@ -18,19 +18,22 @@ from ..model.model cimport Model, nonzeros
 from ..model.settings cimport OFF
 from ..presolve.reduce cimport INTEGER_RULES
 from .audit cimport audit_root_domain, follow_witness
-from .domain cimport backtrack, settle_root, width_of
+from .domain cimport backtrack, settle_root
 from .fixing cimport fix_by_root_prices
 from .heuristics.neighbourhoods cimport (
     adapt_neighbourhood, choose_kind, enter_neighbourhood, neighbourhood_is_due,
 )
 from .incumbent cimport prove_bound
 from .learning.inheritance cimport inherit
+from .parallel.team cimport Helper, end_helpers, share_tree
+from .parallel.trading cimport trade_if_due, wait_for_nodes
 from .parts cimport INHERITANCE, SYMMETRY
 from .plunging cimport Plunge, close_node, is_at_limit, next_in_plunge, visit
 from .reduction cimport reduce_program
+from .restarts cimport restart_pays, tree_has_settled, tree_lags
 from .root cimport jump_if_due, prepare_root, survey_root
 from .state cimport (
-    Neighbourhood, attainable, charge, close_search, has_incumbent, has_part, is_spent, is_stopped, open_search,
+    Neighbourhood, attainable, carry_accounts, charge, close_search, has_incumbent, has_part, is_spent, is_stopped, open_search,
     refresh_cutoff,
 )
 from .structure.symmetry cimport seek_symmetry
@@ -40,18 +43,6 @@ from .tree cimport Tree, least_open_bound, pop_best, push_recent, return_to_dept
 cdef const int NODES_BEFORE_SYMMETRY = 1
 cdef const double SYMMETRY_SHARE = 0.1  # of the work so far
 cdef const int64_t SPARE_SYMMETRY_WORK = 1000000
-# The fraction of the model that must be removable for a restart: before the first relaxation, before the
-# first branch, and later.
-cdef const double SURVEY_RESTART = 0.05
-cdef const double ROOT_RESTART = 0.1
-cdef const double TREE_RESTART = 0.3
-cdef const int MOST_RESTARTS = 20
-# A tree lags if it has had this much work, and this many times as much as went before it, and has closed less
-# than this fraction of the root's gap.
-cdef const int64_t LEAST_LAGGING_WORK = 300000000
-cdef const int64_t LAGGING_RATIO = 2
-cdef const double LAGGING_CLOSURE = 0.4
-cdef const int MOST_SECOND_WINDS = 1
 # A neighbourhood's search gets this many nodes, and half of the work that its parent has done outside
 # neighbourhoods, but no less work than this.
 cdef const int64_t NEIGHBOURHOOD_NODES = 200
@@ -88,6 +79,7 @@ cdef Outcome search_program(
             if parent != NULL:
                 succeed(&search, parent)
             outcome = explore(&search)
+    leave_tree(&search)
     close_search(&search)
     if outcome == OUT_OF_MEMORY:
         stop_solve(best.monitor, outcome)
@@ -100,16 +92,13 @@ cdef void succeed(Search* search, const Search* parent) noexcept nogil:
         inherit(search, parent)
     search.random = parent.random + 1
     if search.mandate.is_main:
-        search.started, search.cut_gain = parent.started, parent.cut_gain
-        search.dives, search.neighbourhoods, search.kinds = parent.dives, parent.neighbourhoods, parent.kinds
-        search.second_winds = parent.second_winds
-        search.jumps, search.analyses, search.tree_cuts = parent.jumps, parent.analyses, parent.tree_cuts
+        carry_accounts(search, parent)
 
 
 cdef Outcome explore(Search* search) noexcept nogil:
     """Process the root, and then the tree."""
     cdef Outcome outcome = survey_root(search)
-    if outcome == OPTIMAL and restart_pays(search, SURVEY_RESTART):
+    if outcome == OPTIMAL and restart_pays(search):
         return restart(search, search.mandate.cut_work)
     if outcome == OPTIMAL:
         outcome = prepare_root(search)
@@ -131,25 +120,28 @@ cdef Outcome explore_tree(Search* search) noexcept nogil:
         publish_bound(search)
         if is_stopped(search):
             return finish(search, search.monitor.stop_reason)
-        if root_has_news(search) and tighten_root_domain(search):
-            if restart_pays(search, TREE_RESTART if search.nodes else ROOT_RESTART):
-                return restart(search, 0)
+        if root_has_news(search) and tighten_root_domain(search) and restart_pays(search):
+            return restart(search, 0)
         while tree.heap_count and is_spent(search, tree.heap[0].score):
             close_node(search, pop_best(tree))
         if tree.heap_count == 0:
-            return finish(search, stop_reason_or(search.monitor, OPTIMAL))
-        if is_at_limit(search):
+            if not (search.is_shared and wait_for_nodes(search)):
+                return finish(search, stop_reason_or(search.monitor, OPTIMAL))
+        elif is_at_limit(search):
             return finish(search, NODE_LIMIT)
-        if tree_lags(search) and tighten_root_domain(search):
+        elif tree_lags(search):
             search.second_winds += 1
-            return restart(search, search.monitor.work - search.planted)
-        if tree.heap_count == 0:
-            continue
-        if neighbourhood_is_due(search):
+            if tighten_root_domain(search):
+                return restart(search, search.monitor.work - search.planted)
+        elif neighbourhood_is_due(search):
             search_neighbourhood(search)
         else:
             prepare_plunge(search)
             plunge(search, pop_best(tree))
+
+
+cdef Outcome explore_as_helper(Helper* helper) noexcept nogil:
+    return explore_tree(&helper.search)
 
 
 cdef inline bint root_has_news(const Search* search) noexcept nogil:
@@ -178,6 +170,8 @@ cdef void prepare_plunge(Search* search) noexcept nogil:
                 &search.symmetry, &search.reduction.program, &search.domain,
                 SPARE_SYMMETRY_WORK + <int64_t>(SYMMETRY_SHARE * search.monitor.work),
             )
+    if search.best.crew != NULL and search.mandate.is_main and not search.is_shared and tree_has_settled(search):
+        share_tree(search, explore_as_helper)
     if not has_incumbent(search):
         return_to_depth(&search.tree, &search.domain, 0)
         jump_if_due(search)
@@ -186,13 +180,16 @@ cdef void prepare_plunge(Search* search) noexcept nogil:
 cdef void plunge(Search* search, int node) noexcept nogil:
     """Go depth first from this node while the bounds stay good. Nodes that are not reached stay open."""
     cdef Plunge state = Plunge(search.tree.node[node].bound, 0)
+    cdef bint has_child
     while node >= 0:
-        node = next_in_plunge(search, &state, visit(search, &state, node))
+        has_child = visit(search, &state, node)
+        trade_if_due(search)
+        node = next_in_plunge(search, &state, has_child)
 
 
 cdef void publish_bound(Search* search) noexcept nogil:
     """Report the least bound of the open, dropped and lost nodes. No node may be in progress."""
-    cdef double least = min(least_open_bound(&search.tree), search.least_dropped, search.least_lost)
+    cdef double least = min(least_open_bound(&search.tree), search.least_elsewhere, search.least_dropped, search.least_lost)
     if search.mandate.is_main and not ran_out_of_memory(search.monitor):
         prove_bound(search.best, attainable(search, least))
 
@@ -205,39 +202,19 @@ cdef Outcome finish(Search* search, Outcome outcome) noexcept nogil:
     return outcome
 
 
-cdef bint restart_pays(const Search* search, double share) noexcept nogil:
-    """Whether presolve would remove this fraction of the integer columns or of the rows, from the root."""
-    cdef int j, integers = 0, removed = search.implications.twins
-    if not may_restart(search):
-        return False
-    if search.tree.heap_count and attainable(search, least_open_bound(&search.tree)) >= search.enough:
-        return False
-    for j in range(search.n):
-        if search.is_integer[j] and search.model.col_lower[j] < search.model.col_upper[j]:
-            integers += 1
-            removed += width_of(&search.domain, j) == 0
-    return removed > share * integers or search.merged.replaced > share * search.model.m
-
-
-cdef bint tree_lags(const Search* search) noexcept nogil:
-    """Whether the tree has had much work and closed little of the gap, so that a thorough root may pay."""
-    cdef double root = search.root_bound.value, bound = least_open_bound(&search.tree)
-    cdef int64_t work = search.monitor.work - search.planted
-    if not search.mandate.is_main or search.second_winds == MOST_SECOND_WINDS or not may_restart(search):
-        return False
-    if work < max(<int64_t>LEAST_LAGGING_WORK, <int64_t>LAGGING_RATIO * (search.planted - search.started)):
-        return False
-    return bound - root < LAGGING_CLOSURE * (search.cutoff - root)
-
-
-cdef inline bint may_restart(const Search* search) noexcept nogil:
-    return search.best.settings.presolve != OFF and search.mandate.restarts < MOST_RESTARTS
-
-
 cdef Outcome restart(Search* search, int64_t cut_work) noexcept nogil:
     cdef Mandate mandate = search.mandate
     mandate.restarts, mandate.cut_work = mandate.restarts + 1, cut_work
+    leave_tree(search)
     return search_part(search, mandate)
+
+
+cdef void leave_tree(Search* search) noexcept nogil:
+    if search.is_shared:
+        end_helpers(search.best)
+    search.is_shared = False
+    release(&search.tree.pool)
+    release(&search.bases.pool)
 
 
 cdef void search_neighbourhood(Search* search) noexcept nogil:

@@ -14,9 +14,14 @@ from ..solve.carry cimport catch_up
 from ..solve.stages cimport begin_solve, run_stages
 from .audit cimport audit_final_bound
 from .incumbent cimport Incumbent, open_incumbent, polish_incumbent
+from .parallel.crew cimport Crew
+from .parallel.team cimport Helper, end_helpers, start_rivals
 from .search cimport search_program
 from .start cimport use_start
 from .state cimport Mandate
+
+# Threads can pass a node limit by a few nodes, so a search with a lower limit than this runs on one.
+cdef const int LEAST_SHARED_NODES = 1000
 
 
 cdef Outcome solve_integer(
@@ -59,7 +64,7 @@ cdef Outcome search_model(
         if start != NULL:
             use_start(&best, start)
         best.witness = witness
-        outcome = search_program(&best, &best.program, NULL, mandate)
+        outcome = search_on_threads(&best, mandate)
         if not session.monitor.is_stopped:
             polish_incumbent(&best)
     session.was_searched, session.has_point = True, False
@@ -76,6 +81,24 @@ cdef Outcome search_model(
         audit_final_bound(&best)
     release(&best.pool)
     return outcome
+
+
+cdef Outcome search_on_threads(Incumbent* best, Mandate mandate) noexcept nogil:
+    """Helpers begin as rivals, and join the first thread's tree once it has settled (search.pyx)."""
+    cdef Crew crew
+    if best.settings.threads == 1 or mandate.node_limit < LEAST_SHARED_NODES:
+        return search_program(best, &best.program, NULL, mandate)
+    start_rivals(&crew, best, mandate, search_as_rival)
+    cdef Outcome outcome = search_program(best, &best.program, NULL, mandate)
+    end_helpers(best)
+    best.crew = NULL
+    if crew.knows_solved and not ran_out_of_memory(best.monitor):
+        best.monitor.is_stopped, outcome = False, OPTIMAL
+    return outcome
+
+
+cdef Outcome search_as_rival(Helper* helper) noexcept nogil:
+    return search_program(&helper.best, &helper.best.program, NULL, helper.search.mandate)
 
 
 cdef Outcome solve_relaxed(Session* session, const Settings* asked) noexcept nogil:

@@ -85,6 +85,11 @@ cdef struct Search:
     double least_dropped  # the least bound of the nodes that were pruned within the gap or a tolerance
     double least_lost     # the least bound of the nodes left unsolved, by numerical trouble or by a stop
 
+    # In a tree that threads share (parallel/crew.pxd), as of this thread's last turn.
+    bint is_shared
+    bint is_alone           # True if no other thread has an open node
+    double least_elsewhere  # the least bound of their nodes
+
     # The root's bound and optimum. Reduced-cost fixing uses the bound again whenever the cut-off falls.
     DualBound root_bound
     double* root_x
@@ -124,6 +129,7 @@ cdef extern from *:
 
 cdef extern bint open_search(Search* search) noexcept nogil
 cdef extern void close_search(Search* search) noexcept nogil
+cdef extern void carry_accounts(Search* search, const Search* earlier) noexcept nogil
 cdef extern void refresh_cutoff(Search* search) noexcept nogil
 cdef extern double attainable(const Search* search, double bound) noexcept nogil
 cdef extern bint is_spent(Search* search, double bound) noexcept nogil

@@ -37,7 +37,7 @@ cdef bint open_search(Search* search) noexcept nogil:
     cdef const Model* model = &program.model
     cdef Pool* pool = &search.pool
     search.model, search.is_integer, search.n = model, program.is_integer, model.n
-    search.least_dropped = search.least_lost = search.root_cutoff = INFINITY
+    search.least_dropped = search.least_lost = search.least_elsewhere = search.root_cutoff = INFINITY
     search.known = search.root_bound.value = -INFINITY
     search.random, search.started = settings.seed, search.monitor.work
     search.step = objective_step(program)
@@ -79,6 +79,12 @@ cdef void close_search(Search* search) noexcept nogil:
     release(&search.tree.pool)
     release(&search.bases.pool)
     release(&search.pool)
+
+
+cdef void carry_accounts(Search* search, const Search* earlier) noexcept nogil:
+    search.started, search.cut_gain, search.second_winds = earlier.started, earlier.cut_gain, earlier.second_winds
+    search.dives, search.neighbourhoods, search.kinds = earlier.dives, earlier.neighbourhoods, earlier.kinds
+    search.jumps, search.analyses, search.tree_cuts = earlier.jumps, earlier.analyses, earlier.tree_cuts
 
 
 cdef inline bint tells_steps_apart(double step, double size) noexcept nogil:

@@ -1,5 +1,6 @@
 from ..base.memory cimport Pool
 from ..base.sorting cimport Ranked
+from ..base.sparse cimport Packed
 from .domain cimport Domain
 
 # A node is its parent's domain with one more bound, literal >= value (see domain.pxd for literals).
@@ -18,6 +19,7 @@ cdef struct Tree:
     Pool pool
     Node* node
     int capacity  # the length of node, recent, heap, path and mark
+    int used      # the nodes that are not free
     int unused    # the first node of the free list, or -1
 
     # The open nodes: a stack of those that the current plunge has made, and a heap of all the others.
@@ -40,6 +42,8 @@ cdef extern int plant_root(Tree* tree, int columns) noexcept nogil
 cdef extern int add_child(Tree* tree, int literal, double value) noexcept nogil
 cdef extern void release_node(Tree* tree, int node) noexcept nogil
 cdef extern void shelve_recent(Tree* tree) noexcept nogil
+cdef extern bint graft_node(Tree* tree, Packed branches, double bound) noexcept nogil
+cdef extern int take_oldest_recent(Tree* tree) noexcept nogil
 cdef extern int pop_best(Tree* tree) noexcept nogil
 cdef extern double least_open_bound(const Tree* tree) noexcept nogil
 cdef extern void return_to_depth(Tree* tree, Domain* d, int depth) noexcept nogil

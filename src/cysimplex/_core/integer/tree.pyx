@@ -1,6 +1,7 @@
 """The branch-and-bound tree: its nodes, the order of the open ones, and moving the domain between them."""
 
 from libc.math cimport INFINITY
+from libc.string cimport memmove
 
 from ..base.memory cimport resize, resize_ints
 from .domain cimport backtrack
@@ -25,7 +26,7 @@ cdef int new_node(Tree* tree) noexcept nogil:
             tree.node[node].parent, tree.unused = tree.unused, node
         tree.capacity = capacity
     node = tree.unused
-    tree.unused = tree.node[node].parent
+    tree.unused, tree.used = tree.node[node].parent, tree.used + 1
     return node
 
 
@@ -58,7 +59,7 @@ cdef void release_node(Tree* tree, int node) noexcept nogil:
             return
         parent = tree.node[node].parent
         tree.node[node].parent, tree.unused = tree.unused, node
-        node = parent
+        node, tree.used = parent, tree.used - 1
 
 
 cdef inline int urgency(const Tree* tree, int node) noexcept nogil:
@@ -70,18 +71,44 @@ cdef inline bint comes_first(const Tree* tree, Ranked a, Ranked b) noexcept nogi
     return a.score < b.score or (a.score == b.score and urgency(tree, a.item) > urgency(tree, b.item))
 
 
+cdef void shelve_node(Tree* tree, int node) noexcept nogil:
+    cdef Ranked entry = Ranked(tree.node[node].bound, node)
+    cdef int place = tree.heap_count
+    while place > 0 and comes_first(tree, entry, tree.heap[(place - 1) // 2]):
+        tree.heap[place] = tree.heap[(place - 1) // 2]
+        place = (place - 1) // 2
+    tree.heap[place] = entry
+    tree.heap_count += 1
+
+
 cdef void shelve_recent(Tree* tree) noexcept nogil:
     """End the plunge, and move its open nodes to the heap."""
-    cdef Ranked entry
-    cdef int k, place
+    cdef int k
     for k in range(tree.recent_count):
-        entry, place = Ranked(tree.node[tree.recent[k]].bound, tree.recent[k]), tree.heap_count
-        while place > 0 and comes_first(tree, entry, tree.heap[(place - 1) // 2]):
-            tree.heap[place] = tree.heap[(place - 1) // 2]
-            place = (place - 1) // 2
-        tree.heap[place] = entry
-        tree.heap_count += 1
+        shelve_node(tree, tree.recent[k])
     tree.recent_count = 0
+
+
+cdef int take_oldest_recent(Tree* tree) noexcept nogil:
+    cdef int node = tree.recent[0]
+    tree.recent_count -= 1
+    memmove(tree.recent, tree.recent + 1, tree.recent_count * sizeof(int))
+    return node
+
+
+cdef bint graft_node(Tree* tree, Packed branches, double bound) noexcept nogil:
+    """Add to the heap the node that these literals and values lead to from the root. False if out of memory."""
+    cdef int k, child, node = tree.path[0]
+    for k in range(branches.count):
+        child = new_node(tree)
+        if child < 0:
+            return False
+        tree.node[node].references += 1
+        tree.node[child] = Node(bound, branches.value[k], 0, 0, branches.index[k], node, k + 1, 0, -1)
+        node = child
+    tree.node[node].references += 1
+    shelve_node(tree, node)
+    return True
 
 
 cdef int pop_best(Tree* tree) noexcept nogil:

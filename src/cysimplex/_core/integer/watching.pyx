@@ -6,7 +6,7 @@ from libc.string cimport memmove, memset
 from ..base.memory cimport resize, resize_ints, zeroed_bytes
 from ..base.monitor cimport stop_solve
 from ..base.outcome cimport OUT_OF_MEMORY
-from ..base.sparse cimport Lists, begin_line, end_line, list_of, push_entry
+from ..base.sparse cimport Lists, append_line, end_line, list_of
 from .domain cimport UNEXPLAINED, is_nogood_reason, nogood_reason, raise_bound
 from .nogoods cimport Nogoods, Watch, link_watch, make_due, unlink_watch
 
@@ -18,20 +18,16 @@ cdef const int MOST_CONDITIONS = 200000
 cdef void add_nogood(Domain* d, Packed conditions) noexcept nogil:
     """The first two conditions are watched, so they should be the last to have come true."""
     cdef Nogoods* g = &d.nogoods
-    cdef int k
     if g.first_watch == NULL:
         open_nogoods(g, d.n)
     elif g.conditions.count == <int>MOST_NOGOODS or g.conditions.entries.used > MOST_CONDITIONS:
         forget_idle_nogoods(d)
-    if g.pool.failed or not begin_line(&g.pool, &g.conditions, conditions.count):
+    if g.pool.failed or not append_line(&g.pool, &g.conditions, conditions):
         stop_solve(d.monitor, OUT_OF_MEMORY)
         return
-    for k in range(conditions.count):
-        push_entry(&g.conditions.entries, conditions.index[k], conditions.value[k])
     g.learnt += 1
-    g.last_used[g.conditions.count] = g.learnt
+    g.last_used[g.conditions.count - 1] = g.learnt
     g.has_new_unit |= conditions.count == 1
-    end_line(&g.conditions)
     watch_nogood(g, g.conditions.count - 1)
 
 

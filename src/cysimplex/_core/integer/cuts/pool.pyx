@@ -4,7 +4,7 @@ from libc.math cimport INFINITY
 from libc.string cimport memmove
 
 from ...base.memory cimport release, reserve_items, resize_ints
-from ...base.sparse cimport Entries, Matrix, begin_line, end_line, push_entry
+from ...base.sparse cimport Entries, Matrix, append_line, end_line
 from ...editing.edits cimport add_rows, delete_lines
 from ...model.answer cimport BASIC
 from ..relaxation cimport keep_current_basis
@@ -12,13 +12,10 @@ from ..relaxation cimport keep_current_basis
 
 cdef int store_cut(CutPool* cuts, Packed entries, double limit) noexcept nogil:
     """Return its number, or -1 if out of memory."""
-    cdef int k, number = cuts.entries.count
+    cdef int number = cuts.entries.count
     reserve_items(&cuts.pool, <void**>&cuts.cut, &cuts.capacity, number + 1, sizeof(StoredCut))
-    if not begin_line(&cuts.pool, &cuts.entries, entries.count):
+    if not append_line(&cuts.pool, &cuts.entries, entries):
         return -1
-    for k in range(entries.count):
-        push_entry(&cuts.entries.entries, entries.index[k], entries.value[k])
-    end_line(&cuts.entries)
     cuts.cut[number] = StoredCut(limit, 0, False)
     return number
 

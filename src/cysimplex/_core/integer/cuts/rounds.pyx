@@ -14,6 +14,7 @@ from ..domain cimport settle_root
 from ..fixing cimport fix_by_prices
 from ..heuristics.rounding cimport round_within_slack
 from ..incumbent cimport prove_bound
+from ..parallel.trading cimport trade_if_due
 from ..parts cimport (
     CLIQUE_CUTS, COVER_CUTS, FLOW_COVER_CUTS, GOMORY_CUTS, IMPLICATION_CUTS, ROUNDING_CUTS, TREE_CUTS,
     ZERO_HALF_CUTS,
@@ -36,7 +37,7 @@ from .separator cimport Separator, begin_round
 from .zero_half cimport separate_zero_half
 
 cdef const int MOST_ROUNDS = 50
-cdef const int NEIGHBOURHOOD_ROUNDS = 5  # the most rounds in the search of a neighbourhood
+cdef const int HASTY_ROUNDS = 5
 cdef const int MOST_CUTS = 500  # in a round at the root
 cdef const int MOST_STALLS = 3  # in a row
 # A round stalls if it raises the objective by no more than this fraction of what earlier rounds gained, plus
@@ -66,10 +67,11 @@ cdef Outcome add_cuts(Search* search) noexcept nogil:
     cdef Separator sep
     memset(&sep, 0, sizeof(Separator))
     sep.search, sep.is_root = search, True
-    for _ in range(<int>MOST_ROUNDS * thoroughness if search.mandate.is_main else <int>NEIGHBOURHOOD_ROUNDS):
+    for _ in range(HASTY_ROUNDS if is_hasty(search) else MOST_ROUNDS * thoroughness):
         before = search.lp.objective
         if search.mandate.is_main:
             prove_bound(search.best, attainable(search, search.lp.bound.value))
+        trade_if_due(search)
         if find_fractional(search) == 0 or check_limits(search.monitor):
             break
         round_within_slack(search)
@@ -87,6 +89,12 @@ cdef Outcome add_cuts(Search* search) noexcept nogil:
     if outcome == OPTIMAL and age_active_cuts(&search.cuts, &search.lp, 1):
         outcome = resolve(search, retire_idle_cuts(&search.cuts, &search.lp, 1))
     return outcome
+
+
+cdef inline bint is_hasty(const Search* search) noexcept nogil:
+    """A neighbourhood is. So is every second rival, which looks for points while the others cut."""
+    cdef bint is_scout = search.best.desk != NULL and search.best.desk.rank % 2 == 1
+    return not search.mandate.is_main or (is_scout and search.mandate.cut_work == 0)
 
 
 cdef Outcome run_root_round(Separator* sep) noexcept nogil:

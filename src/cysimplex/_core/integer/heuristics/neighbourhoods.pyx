@@ -22,8 +22,8 @@ from ..state cimport (
 )
 
 # Neighbourhoods may take this fraction of a search's work, times their rate of success, plus the least share.
-cdef const double NEIGHBOURHOOD_SHARE = 0.4
-cdef const double LEAST_NEIGHBOURHOOD_SHARE = 0.03
+cdef const double NEIGHBOURHOOD_SHARE = 0.25
+cdef const double LEAST_NEIGHBOURHOOD_SHARE = 0.015
 cdef const int LEAST_NODES = 20  # the main search processes at least this many nodes for each neighbourhood
 cdef const double FIRST_FREEDOM = 0.3  # the fraction of the columns that is left free at first
 cdef const double MOST_FREEDOM = 0.7

@@ -11,7 +11,7 @@ from libc.stdint cimport int64_t
 
 from ...base.monitor cimport stop_solve
 from ...base.outcome cimport OUT_OF_MEMORY
-from ...base.sparse cimport append
+from ...base.sparse cimport append, append_line
 from ...model.integrality cimport EXACT_INTEGERS
 from ..audit cimport check_nogood
 from ..domain cimport Domain, Undo
@@ -22,6 +22,7 @@ from ..watching cimport add_nogood
 from .explanation cimport Explainer, explain_bound, explain_change, explain_failure, prepare_explainer
 
 cdef const int LONGEST_NOGOOD = 50
+cdef const int LONGEST_SHARED = 12  # a longer nogood is not passed on to other threads
 cdef const int SHORT_CONFLICT = 8  # in a longer one, a change with a single cause gives way to that cause
 # Analysis may take this fraction of a search's work, times the rate at which it gives a nogood.
 cdef const double ANALYSIS_SHARE = 0.3
@@ -70,6 +71,9 @@ cdef void learn(Search* search, int64_t before) noexcept nogil:
         if search.watched != NULL:
             check_nogood(search, e.nogood)
         add_nogood(&search.domain, e.nogood)
+        if search.is_shared and e.nogood.count <= LONGEST_SHARED:
+            if not append_line(&search.best.desk.own_pool, &search.best.desk.learnt, e.nogood):
+                stop_solve(search.monitor, OUT_OF_MEMORY)
     charge(&search.analyses, search.monitor.work - before, is_found)
 
 

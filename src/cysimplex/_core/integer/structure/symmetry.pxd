@@ -16,4 +16,5 @@ cdef struct Symmetry:
     int8_t* has_zero
 
 cdef extern void seek_symmetry(Symmetry* s, const Program* program, Domain* d, long long work) noexcept nogil
+cdef extern bint share_symmetry(Symmetry* copy, const Symmetry* s, int n) noexcept nogil
 cdef extern void fix_orbits(Symmetry* s, const Program* program, Domain* d, const Tree* tree) noexcept nogil

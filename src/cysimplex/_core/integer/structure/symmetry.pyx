@@ -22,12 +22,22 @@ cdef enum Role:
 cdef void seek_symmetry(Symmetry* s, const Program* program, Domain* d, long long work) noexcept nogil:
     s.was_sought = True
     find_generators(&s.pool, program, d.monitor, work, &s.generators)
-    zeroed_bytes(&s.pool, &s.role, d.n)
-    zeroed_bytes(&s.pool, &s.has_zero, d.n)
-    resize_ints(&s.pool, &s.orbit, d.n)
-    if s.pool.failed:
+    if not allocate_orbits(s, d.n):
         s.generators.count = 0
         stop_solve(d.monitor, OUT_OF_MEMORY)
+
+
+cdef bint share_symmetry(Symmetry* copy, const Symmetry* s, int n) noexcept nogil:
+    """The copy is all zero, and borrows the generators. False if out of memory."""
+    copy.was_sought, copy.generators = True, s.generators
+    return allocate_orbits(copy, n)
+
+
+cdef bint allocate_orbits(Symmetry* s, int n) noexcept nogil:
+    zeroed_bytes(&s.pool, &s.role, n)
+    zeroed_bytes(&s.pool, &s.has_zero, n)
+    resize_ints(&s.pool, &s.orbit, n)
+    return not s.pool.failed
 
 
 cdef inline bint has_two_values(const Program* program, int j) noexcept nogil:

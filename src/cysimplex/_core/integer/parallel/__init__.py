@@ -1,0 +1,1 @@
+"""A search on several threads, which gives the same answer on every run."""

@@ -1,0 +1,163 @@
+"""What a thread gives and takes in its turn: points and bounds, and in a shared tree, all else."""
+
+from libc.math cimport INFINITY
+from libc.stdint cimport int64_t
+from libc.string cimport memcpy
+
+from ...base.monitor cimport Monitor, iterations, ran_out_of_memory, stop_solve, write_flag
+from ...base.outcome cimport INTERRUPTED, OUT_OF_MEMORY
+from ...base.sparse cimport Entries, Lists, Packed, append_line, begin_line, end_line, list_of, push_entry
+from ..bases cimport discard_basis
+from ..incumbent cimport adopt_point, is_patient, prove_bound
+from ..pseudocosts cimport History
+from ..state cimport is_stopped
+from ..tree cimport Node, Tree, graft_node, least_open_bound, pop_best, release_node, take_oldest_recent
+from ..watching cimport add_nogood
+from ..witness cimport NOT_DISCARDED
+from .crew cimport Crew, Desk, end_turn, take_turn
+
+# The work between turns is at least this, plus enough for each column to pay for sharing the pseudocosts.
+cdef const int64_t TURN_WORK = 2000000
+cdef const int64_t TURN_WORK_PER_COL = 300
+cdef const int64_t IDLE_WORK = 200000  # how far an idle thread moves its clock between turns
+cdef const int MOST_GIFTS = 4  # nodes for one thread in one turn
+# A busy thread is given nodes too, if its best is behind by this fraction of the gap to the cut-off.
+cdef const double LAG_FOR_GIFT = 0.2
+
+
+cdef void trade_points(Incumbent* best, bint is_solved) noexcept nogil:
+    """is_solved announces that this rival has finished."""
+    if take_turn(best.desk, best.monitor):
+        exchange_points(best)
+        best.desk.crew.is_solved |= is_solved
+        end_turn(best.desk, best.monitor)
+
+
+cdef void exchange_points(Incumbent* best) noexcept nogil:
+    cdef Desk* desk = best.desk
+    cdef Crew* crew = desk.crew
+    cdef Monitor* monitor = best.monitor
+    if best.objective < crew.objective:
+        memcpy(crew.x, best.x, best.program.model.n * sizeof(double))
+        crew.objective, crew.terms = best.objective, best.terms
+    elif crew.objective < best.objective:
+        adopt_point(best, crew.x, crew.objective, crew.terms)
+    prove_bound(best, crew.bound)
+    crew.bound = best.bound
+    if desk.rank:
+        crew.iterations += iterations(monitor) - desk.counted_iterations
+        desk.counted_iterations = iterations(monitor)
+        if best.witness != NULL and crew.witness.step == NOT_DISCARDED:
+            crew.witness = best.witness[0]
+    else:
+        monitor.dual_iterations += crew.iterations
+        crew.iterations, crew.knows_solved = 0, crew.is_solved
+        if best.witness != NULL and best.witness.step == NOT_DISCARDED != crew.witness.step:
+            best.witness[0] = crew.witness
+    if crew.is_solved:
+        stop_solve(monitor, INTERRUPTED)
+    desk.next_turn = monitor.work + is_patient(best) * (<int64_t>TURN_WORK + TURN_WORK_PER_COL * best.program.model.n)
+
+
+cdef void trade_nodes(Search* search) noexcept nogil:
+    cdef Desk* desk = search.best.desk
+    cdef Crew* crew = desk.crew
+    cdef int k
+    if not take_turn(desk, search.monitor):
+        return
+    exchange_points(search.best)
+    exchange_history(search)
+    crew.nodes += search.monitor.standing.nodes - desk.counted_nodes
+    search.monitor.standing.nodes = desk.counted_nodes = crew.nodes
+    search.least_dropped = crew.least_dropped = min(search.least_dropped, crew.least_dropped)
+    search.least_lost = crew.least_lost = min(search.least_lost, crew.least_lost)
+    read_mail(search, desk)
+    search.least_elsewhere, search.is_alone = INFINITY, True
+    for k in range(crew.size):
+        if k != desk.rank and not crew.desks[k].is_absent:
+            send_mail(search, &crew.desks[k])
+            search.least_elsewhere = min(search.least_elsewhere, crew.desks[k].bound)
+            search.is_alone &= crew.desks[k].is_idle
+    desk.learnt.count, desk.bound = 0, least_open_bound(&search.tree)
+    desk.is_idle = search.tree.heap_count + search.tree.recent_count == 0
+    if ran_out_of_memory(search.monitor):  # a node may have been lost, so no other thread may go on
+        write_flag(&crew.failure, 1 + <int>OUT_OF_MEMORY)
+    end_turn(desk, search.monitor)
+
+
+cdef bint wait_for_nodes(Search* search) noexcept nogil:
+    """For a thread with no open node. False if no thread has one, or the solve is stopped."""
+    while not is_stopped(search):
+        trade_nodes(search)
+        refresh_cutoff(search)
+        if search.tree.heap_count or (search.is_alone and search.best.desk.rank == 0):
+            break
+        search.monitor.work += IDLE_WORK
+        search.started += IDLE_WORK
+        search.planted += IDLE_WORK
+    return search.tree.heap_count > 0
+
+
+cdef inline void pool_history(History* own, History* counted, History* total) noexcept nogil:
+    """Add what is new in own to the total, and take that. The conflicts have a scale of their own, and stay."""
+    total.gain += own.gain - counted.gain
+    total.trials += own.trials - counted.trials
+    total.dead_ends += own.dead_ends - counted.dead_ends
+    total.inferences += own.inferences - counted.inferences
+    total.branches += own.branches - counted.branches
+    total.conflicts = own.conflicts
+    own[0] = counted[0] = total[0]
+
+
+cdef void exchange_history(Search* search) noexcept nogil:
+    cdef History* counted = search.best.desk.counted_history
+    cdef History* total = search.best.desk.crew.history
+    cdef int literal
+    for literal in range(2 * search.n):
+        pool_history(&search.pseudocosts.of[literal], &counted[literal], &total[literal])
+    pool_history(&search.pseudocosts.all, &counted[2 * search.n], &total[2 * search.n])
+    search.monitor.work += 20LL * search.n
+
+
+cdef void read_mail(Search* search, Desk* desk) noexcept nogil:
+    cdef Packed path
+    cdef int k
+    for k in range(desk.nogoods.count):
+        add_nogood(&search.domain, list_of(&desk.nogoods, k))
+    for k in range(desk.nodes.count):
+        path = list_of(&desk.nodes, k)
+        if not graft_node(&search.tree, Packed(path.count - 1, path.index + 1, path.value + 1), path.value[0]):
+            stop_solve(search.monitor, OUT_OF_MEMORY)
+    desk.nogoods.count = desk.nodes.count = 0
+
+
+cdef void send_mail(Search* search, Desk* other) noexcept nogil:
+    cdef const Lists* learnt = &search.best.desk.learnt
+    cdef Tree* tree = &search.tree
+    cdef double own = least_open_bound(tree)
+    cdef int k, gifts = min((tree.heap_count + tree.recent_count) // 2, <int>MOST_GIFTS)
+    for k in range(learnt.count):
+        append_line(&other.mail_pool, &other.nogoods, list_of(learnt, k))
+    if other.is_idle or (other.nodes.count == 0 and other.bound - own > LAG_FOR_GIFT * (search.cutoff - own)):
+        for k in range(gifts if other.is_idle else min(gifts, 1)):
+            give_node(search, other, pop_best(tree) if tree.heap_count else take_oldest_recent(tree))
+    if other.mail_pool.failed:
+        stop_solve(search.monitor, OUT_OF_MEMORY)
+
+
+cdef void give_node(Search* search, Desk* other, int node) noexcept nogil:
+    cdef const Node* at = &search.tree.node[node]
+    cdef Entries* entries = &other.nodes.entries
+    cdef Py_ssize_t first
+    other.bound, other.is_idle = min(other.bound, at.bound), False
+    if at.basis >= 0:
+        discard_basis(&search.bases, at.basis)
+    if begin_line(&other.mail_pool, &other.nodes, at.depth + 1):
+        first = entries.used
+        push_entry(entries, -1, at.bound)
+        entries.used += at.depth
+        while at.depth:
+            entries.index[first + at.depth], entries.value[first + at.depth] = at.literal, at.value
+            at = &search.tree.node[at.parent]
+        end_line(&other.nodes)
+    release_node(&search.tree, node)

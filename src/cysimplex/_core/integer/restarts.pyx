@@ -1,0 +1,64 @@
+"""When a search should start again, and when it has gone on long enough to be shared among threads."""
+
+from libc.stdint cimport int64_t
+
+from ..model.settings cimport OFF
+from .domain cimport width_of
+from .incumbent cimport is_patient
+from .state cimport attainable
+from .tree cimport least_open_bound
+
+# The fraction of the model that must be removable for a restart: before the first relaxation, before the
+# first branch, and later.
+cdef const double SURVEY_RESTART = 0.05
+cdef const double ROOT_RESTART = 0.1
+cdef const double TREE_RESTART = 0.3
+cdef const int MOST_RESTARTS = 20
+# A tree lags if it has had this much work, and this many times as much as went before it, and has closed less
+# than this fraction of the root's gap.
+cdef const int64_t LEAST_LAGGING_WORK = 300000000
+cdef const int64_t LAGGING_RATIO = 2
+cdef const double LAGGING_CLOSURE = 0.4
+cdef const int MOST_SECOND_WINDS = 1
+cdef const int64_t SETTLED_WORK = 50000000  # a tree that has had this much work is worth sharing
+
+
+cdef bint restart_pays(const Search* search) noexcept nogil:
+    """Whether presolve would remove enough of the integer columns or of the rows. The domain is the root's."""
+    cdef int j, integers = 0, removed = search.implications.twins
+    cdef double share = TREE_RESTART if search.nodes else ROOT_RESTART if search.planted else SURVEY_RESTART
+    if not may_restart(search):
+        return False
+    if search.planted and attainable(search, min(least_open_bound(&search.tree), search.least_elsewhere)) >= search.enough:
+        return False
+    for j in range(search.n):
+        if search.is_integer[j] and search.model.col_lower[j] < search.model.col_upper[j]:
+            integers += 1
+            removed += width_of(&search.domain, j) == 0
+    return removed > share * integers or search.merged.replaced > share * search.model.m
+
+
+cdef bint tree_lags(const Search* search) noexcept nogil:
+    """Whether the tree has had much work and closed little of the gap, so that a thorough root may pay."""
+    cdef double root = search.root_bound.value, bound = min(least_open_bound(&search.tree), search.least_elsewhere)
+    cdef int64_t work = search.monitor.work - search.planted
+    if not search.mandate.is_main or search.second_winds == MOST_SECOND_WINDS or not may_restart(search):
+        return False
+    if not is_patient(search.best):
+        return search.nodes > 0
+    if work < max(<int64_t>LEAST_LAGGING_WORK, <int64_t>LAGGING_RATIO * (search.planted - search.started)):
+        return False
+    return bound - root < LAGGING_CLOSURE * (search.cutoff - root)
+
+
+cdef inline bint may_restart(const Search* search) noexcept nogil:
+    """Of the threads that share a tree, only the first does."""
+    if search.is_shared and search.best.desk.rank:
+        return False
+    return search.best.settings.presolve != OFF and search.mandate.restarts < MOST_RESTARTS
+
+
+cdef bint tree_has_settled(const Search* search) noexcept nogil:
+    if search.tree.heap_count < 2:
+        return False
+    return search.monitor.work - search.planted > <int64_t>SETTLED_WORK or not is_patient(search.best)
