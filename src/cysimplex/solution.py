@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ._api.gap import relative_gap
 from ._api.pickling import Record
 from ._api.solution_views import ByName, Lines
 from .basis import Basis
@@ -56,6 +57,11 @@ class Progress(Record):
     bound: float | None = None
     """In branch and bound, the best objective that is still possible."""
     nodes: int = 0
+
+    @property
+    def gap(self) -> float | None:
+        """In branch and bound, ``abs(objective - bound) / abs(objective)``; infinite until there is a point."""
+        return None if self.bound is None else relative_gap(self.objective, self.bound)
 
 
 @dataclass(frozen=True)

@@ -4,13 +4,14 @@ from libc.stdint cimport INT64_MAX, int8_t
 from libc.string cimport memset
 
 
-def tighten_root(problem: object, const int8_t[::1] is_integer) -> tuple:
+def tighten_root(problem: object, const int8_t[::1] is_integer, parts: int = -1) -> tuple:
     cdef Model model = borrow_model(problem)
     cdef Settings settings = default_settings()
     cdef Monitor monitor
     cdef Incumbent best
     cdef Search search
     memset(&search, 0, sizeof(Search))
+    settings.search_parts = parts
     start_monitor(&monitor, INFINITY, INT64_MAX, NULL)
     search.best, search.monitor = &best, &monitor
     search.mandate = Mandate(True, 0, INT64_MAX, INT64_MAX, 0)

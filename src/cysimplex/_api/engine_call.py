@@ -2,7 +2,6 @@
 
 import threading
 from collections.abc import Callable
-from math import inf
 from typing import Any
 
 import numpy as np
@@ -12,6 +11,7 @@ from .._core.bindings.native import Engine
 from ..basis import Basis
 from ..problem import Problem
 from ..solution import Progress, Solution, Stats, Status
+from .gap import relative_gap
 from .options import Options
 
 Callback = Callable[[Progress], object] | None
@@ -117,12 +117,6 @@ def stated_lines(problem: Problem) -> dict[str, Any]:
     """The fields that a solution takes from its problem."""
     bounds = np.r_[problem.col_lower, problem.row_lower, problem.col_upper, problem.row_upper]
     return {"col_names": problem.col_names, "row_names": problem.row_names, "_bounds": bounds}
-
-
-def relative_gap(objective: float, bound: float) -> float:
-    if objective == 0:
-        return 0.0 if bound == 0 else inf
-    return abs((objective - bound) / objective)
 
 
 def describe_crossed_bounds(problem: Problem, variable: int) -> str:

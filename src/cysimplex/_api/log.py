@@ -11,19 +11,22 @@ _SECONDS_BETWEEN_LINES = 1.0
 
 class SolveLog:
     def __init__(self, problem: Problem) -> None:
-        self._phase = ""
+        self._news: tuple[str, float | None] = ("", None)
         self._last_line = -inf
         write_log_line(f"solving {problem!r}")
 
     def progress(self, progress: Progress) -> None:
-        if progress.phase == self._phase and progress.seconds < self._last_line + _SECONDS_BETWEEN_LINES:
+        """A new phase or a new incumbent is logged at once."""
+        incumbent = None if progress.bound is None else progress.objective
+        is_news = (progress.phase, incumbent) != self._news
+        if not is_news and progress.seconds < self._last_line + _SECONDS_BETWEEN_LINES:
             return
-        self._phase, self._last_line = progress.phase, progress.seconds
+        self._news, self._last_line = (progress.phase, incumbent), progress.seconds
         if progress.bound is None:
             primal, dual = progress.primal_infeasibility, progress.dual_infeasibility
             state = f"infeasibility: primal {primal:.1e}, dual {dual:.1e}"
         else:
-            state = f"bound {progress.bound:16.9e}  nodes {progress.nodes}"
+            state = f"bound {progress.bound:16.9e}  gap {progress.gap:8.2%}  nodes {progress.nodes}"
         write_log_line(
             f"{progress.seconds:8.2f} s {progress.iteration:9d}  {progress.phase:14}"
             f"  objective {progress.objective:16.9e}  {state}"

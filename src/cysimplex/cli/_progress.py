@@ -4,7 +4,7 @@ import shutil
 from math import isfinite
 from typing import TextIO
 
-from .._api.engine_call import relative_gap
+from .._api.gap import relative_gap
 from ..solution import Progress
 
 _QUIET_SECONDS = 1.0  # most solves end sooner, and need no line

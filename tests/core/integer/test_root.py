@@ -1,17 +1,20 @@
 """Propagation, probing, fixing and cuts remove no integer point that is under the cut-off."""
 
+from itertools import product
+
 import numpy as np
 from cysimplex._core.probes import tighten_root
 
 import cysimplex as cs
 from tests.support import integer_models as models
+from tests.support.search_parts import HEURISTICS, PARTS, all_but, mask_of
 
 
 def test_every_enumerated_point_under_the_cutoff_survives():
     checked_cuts = 0
-    for seed in range(600):
+    for seed, parts in product(range(600), [PARTS, all_but(*HEURISTICS)]):
         p = models.enumerable(seed)
-        cutoff, root = tighten_root(p, p.integer.astype(np.int8))
+        cutoff, root = tighten_root(p, p.integer.astype(np.int8), mask_of(parts))
         points = models.feasible_points(p)
         points = points[(-1 if p.maximize else 1) * (points @ p.c + p.offset) <= cutoff]
         if root is None:

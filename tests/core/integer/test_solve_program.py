@@ -9,6 +9,7 @@ from pytest import approx
 
 import cysimplex as cs
 from tests.support import integer_models as models
+from tests.support.search_parts import all_but, search
 from tests.support import public
 from tests.support.integer_models import assert_integer_point
 
@@ -127,7 +128,8 @@ def test_the_objective_limit_is_a_cutoff(limit, status):
 
 def test_the_callback_sees_both_bounds_close_and_can_stop():
     seen = []
-    solution = cs.solve(HARD, gap=0, callback=lambda progress: seen.append(progress) or progress.nodes > 200)
+    parts = all_but("jump")  # which would find a point before the first report
+    solution = search(HARD, parts, callback=lambda progress: seen.append(progress) or progress.nodes > 200)
     assert solution.status == "interrupted" and {progress.phase for progress in seen} == {"branch and bound"}
     objectives, bounds = [p.objective for p in seen], [p.bound for p in seen]
     assert objectives == approx(sorted(objectives)) and bounds == sorted(bounds, reverse=True)

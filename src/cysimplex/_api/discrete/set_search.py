@@ -17,7 +17,8 @@ from ..._core.bindings import native
 from ..._core.bindings.native import Engine
 from ...problem import Problem
 from ...solution import Progress, Solution, Status
-from ..engine_call import SEARCH_MESSAGES, Callback, describe_crossed_bounds, relative_gap, run, stated_lines
+from ..engine_call import SEARCH_MESSAGES, Callback, describe_crossed_bounds, run, stated_lines
+from ..gap import relative_gap
 from ..options import Options
 from ..tally import Tally
 from . import start as starts

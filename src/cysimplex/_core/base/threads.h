@@ -33,6 +33,7 @@ static inline void join_thread(Thread *thread) {
     CloseHandle(thread->handle);
 }
 static inline void sleep_a_millisecond(void) { Sleep(1); }
+static inline void sleep_briefly(void) { Sleep(0); }
 static inline void yield_thread(void) { SwitchToThread(); }
 #else
 static inline void *enter_thread(void *thread) {
@@ -45,6 +46,10 @@ static inline int start_thread(Thread *thread) {
 static inline void join_thread(Thread *thread) { pthread_join(thread->handle, NULL); }
 static inline void sleep_a_millisecond(void) {
     struct timespec length = {0, 1000000};
+    nanosleep(&length, NULL);
+}
+static inline void sleep_briefly(void) {
+    struct timespec length = {0, 20000};
     nanosleep(&length, NULL);
 }
 static inline void yield_thread(void) { sched_yield(); }

@@ -8,4 +8,5 @@ cdef extern from "cysimplex/_core/base/threads.h" nogil:
     bint start_thread(Thread* thread)
     void join_thread(Thread* thread)
     void sleep_a_millisecond()
+    void sleep_briefly()  # for some tens of microseconds
     void yield_thread()

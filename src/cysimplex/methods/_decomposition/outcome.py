@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ..._api.engine_call import relative_gap, stated_lines
+from ..._api.engine_call import stated_lines
+from ..._api.gap import relative_gap
 from ..._api.options import Options
 from ...analysis import Verification, verify
 from ...analysis._variables import Vector, sense
