@@ -15,7 +15,7 @@ from .tree cimport Node, Tree, push_recent, release_node
 
 # A plunge goes on while the node's bound is within this fraction of the way from the best bound to the
 # cut-off, and for at most this many nodes.
-cdef const double REACH = 0.5
+cdef const double REACH = 0.9
 cdef const int LONGEST_PLUNGE = 200
 # Without a cut-off, a plunge may visit this many more nodes than its depth.
 cdef const int BLIND_NODES = 100

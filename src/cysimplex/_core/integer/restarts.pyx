@@ -18,7 +18,7 @@ cdef const int MOST_RESTARTS = 20
 # than this fraction of the root's gap.
 cdef const int64_t LEAST_LAGGING_WORK = 300000000
 cdef const int64_t LAGGING_RATIO = 2
-cdef const double LAGGING_CLOSURE = 0.4
+cdef const double LAGGING_CLOSURE = 0.25
 cdef const int MOST_SECOND_WINDS = 1
 cdef const int64_t SETTLED_WORK = 50000000  # a tree that has had this much work is worth sharing
 

@@ -96,7 +96,7 @@ cdef void propagate_nogoods(Domain* d) noexcept nogil:
         d.watched_changes += 1
         while watch >= 0 and not d.is_empty:
             c, watch = watch >> 1 if g.watch[watch].value <= d.bound[literal] else -1, g.watch[watch].next
-            d.monitor.work += 2
+            d.monitor.work += 6
             if c >= 0:
                 apply_nogood(d, c)
 
@@ -113,7 +113,7 @@ cdef void apply_nogood(Domain* d, int c) noexcept nogil:
     """Move the watches to conditions that do not hold. If only one is left, make it fail."""
     cdef Packed conditions = list_of(&d.nogoods.conditions, c)
     cdef int w, open_count = 0, last_open = 0, watches = min(conditions.count, 2)
-    d.monitor.work += 10
+    d.monitor.work += 25
     if cannot_hold(d, conditions, 0) or cannot_hold(d, conditions, watches - 1):
         return
     for w in range(watches):

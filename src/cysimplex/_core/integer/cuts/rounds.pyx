@@ -54,7 +54,7 @@ cdef const double IDLE_SHARE = 0.05
 cdef const int MOST_TREE_CUTS = 20  # in a round
 # Rounds in the tree may take this fraction of the work, times their rate of success. A round succeeds if it
 # closes WORTHY_GAIN of the node's gap to the cut-off.
-cdef const double TREE_CUT_SHARE = 0.1
+cdef const double TREE_CUT_SHARE = 0.2
 cdef const double WORTHY_GAIN = 0.05
 
 

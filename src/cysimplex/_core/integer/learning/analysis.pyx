@@ -21,6 +21,9 @@ from ..state cimport charge, has_part, is_stopped, is_within_share
 from ..watching cimport add_nogood
 from .explanation cimport Explainer, explain_bound, explain_change, explain_failure, prepare_explainer
 
+# A long nogood rarely fires, and is dear to watch. The limit on the length grows with the columns.
+cdef const int SURE_LENGTH = 10
+cdef const int COLS_PER_CONDITION = 15
 cdef const int LONGEST_NOGOOD = 50
 cdef const int LONGEST_SHARED = 12  # a longer nogood is not passed on to other threads
 cdef const int SHORT_CONFLICT = 8  # in a longer one, a change with a single cause gives way to that cause
@@ -106,7 +109,7 @@ cdef bint resolve_conflict(Search* search) noexcept nogil:
             sweep.size -= 1
         elif not d.is_integer[change.literal >> 1] or fabs(change.raised) >= EXACT_INTEGERS:
             return False
-        elif e.nogood.count == <int>LONGEST_NOGOOD:
+        elif e.nogood.count == min(SURE_LENGTH + d.n // COLS_PER_CONDITION, <int>LONGEST_NOGOOD):
             return False
         else:
             append(&e.nogood, change.literal, change.raised)
