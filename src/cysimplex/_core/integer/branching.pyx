@@ -20,14 +20,14 @@ from .snapshot cimport restore_snapshot, take_snapshot
 from .state cimport is_stopped
 from .witness cimport BY_STRONG_BRANCHING
 
-cdef const double RELIABLE_TRIALS = 2  # the observations in each direction that make a pseudocost reliable
+cdef const double RELIABLE_TRIALS = 4  # the observations in each direction that make a pseudocost reliable
 cdef const int LOOKAHEAD = 8  # the choice ends after this many candidates in a row fail to beat the best
 # A trial gets twice the mean pivots of a node, within these limits.
 cdef const long long LEAST_TRIAL_PIVOTS = 20
 cdef const long long MOST_TRIAL_PIVOTS = 200
 # All trials together may take this many pivots, plus this fraction of the pivots spent on nodes. Twice as
 # many are allowed for columns that lack any observation in one direction.
-cdef const long long SPARE_PIVOTS = 2000
+cdef const long long SPARE_PIVOTS = 5000
 cdef const double TRIAL_SHARE = 0.5
 
 
@@ -128,7 +128,7 @@ cdef double solve_child(Search* search, Branch* branch, int side) noexcept nogil
     follow_domain(lp, &search.domain)
     cdef long long pivots = min(max(2 * usual, <long long>LEAST_TRIAL_PIVOTS), MOST_TRIAL_PIVOTS)
     cdef Outcome outcome = reoptimize(lp, search.cutoff, pivots)
-    search.trial_pivots += iterations(search.monitor) - before + <long long>0
+    search.trial_pivots += iterations(search.monitor) - before
     if outcome == OPTIMAL or outcome == INFEASIBLE or outcome == OBJECTIVE_LIMIT:
         bound_outcome(lp, &search.domain, outcome)
         branch.bound[side] = lp.bound.value

@@ -134,7 +134,7 @@ cdef Outcome reoptimize(Relaxation* lp, double cutoff, long long pivots) noexcep
     s.run.keeps_reduced_costs, s.run.caller_checks_verdict = lp.has_prices and s.basis.is_factored, True
     cdef Outcome outcome = optimize(s, DUAL, lp.degeneracy > DEGENERATE)
     lp.has_prices = outcome == OPTIMAL
-    lp.monitor.work += 4LL * s.lp.total
+    lp.monitor.work += 8LL * s.lp.total
     if must_stop(lp.monitor) or lp.monitor.is_stopped:
         return lp.monitor.stop_reason
     if outcome == INFEASIBLE:

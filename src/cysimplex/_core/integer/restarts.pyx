@@ -13,6 +13,8 @@ from .tree cimport least_open_bound
 cdef const double SURVEY_RESTART = 0.05
 cdef const double ROOT_RESTART = 0.1
 cdef const double TREE_RESTART = 0.3
+# In a shared tree the root's heuristics run beside the first nodes, so this many still count as the root.
+cdef const int YOUNG_TREE = 20
 cdef const int MOST_RESTARTS = 20
 # A tree lags if it has had this much work, and this many times as much as went before it, and has closed less
 # than this fraction of the root's gap.
@@ -20,13 +22,15 @@ cdef const int64_t LEAST_LAGGING_WORK = 300000000
 cdef const int64_t LAGGING_RATIO = 2
 cdef const double LAGGING_CLOSURE = 0.25
 cdef const int MOST_SECOND_WINDS = 1
-cdef const int64_t SETTLED_WORK = 50000000  # a tree that has had this much work is worth sharing
+cdef const int64_t SETTLED_WORK = 10000000  # a shorter search is not worth copying
 
 
 cdef bint restart_pays(const Search* search) noexcept nogil:
     """Whether presolve would remove enough of the integer columns or of the rows. The domain is the root's."""
     cdef int j, integers = 0, removed = search.implications.twins
-    cdef double share = TREE_RESTART if search.nodes else ROOT_RESTART if search.planted else SURVEY_RESTART
+    cdef double share = TREE_RESTART
+    if search.nodes <= search.is_shared * YOUNG_TREE:
+        share = ROOT_RESTART if search.planted else SURVEY_RESTART
     if not may_restart(search):
         return False
     if search.planted and attainable(search, min(least_open_bound(&search.tree), search.least_elsewhere)) >= search.enough:
@@ -41,7 +45,7 @@ cdef bint restart_pays(const Search* search) noexcept nogil:
 cdef bint tree_lags(const Search* search) noexcept nogil:
     """Whether the tree has had much work and closed little of the gap, so that a thorough root may pay."""
     cdef double root = search.root_bound.value, bound = min(least_open_bound(&search.tree), search.least_elsewhere)
-    cdef int64_t work = search.monitor.work - search.planted
+    cdef int64_t work = (search.monitor.work - search.planted) * (search.best.desk.crew.size if search.is_shared else 1)
     if not search.mandate.is_main or search.second_winds == MOST_SECOND_WINDS or not may_restart(search):
         return False
     if not is_patient(search.best):
@@ -59,6 +63,4 @@ cdef inline bint may_restart(const Search* search) noexcept nogil:
 
 
 cdef bint tree_has_settled(const Search* search) noexcept nogil:
-    if search.tree.heap_count < 2:
-        return False
-    return search.monitor.work - search.planted > <int64_t>SETTLED_WORK or not is_patient(search.best)
+    return search.monitor.work > <int64_t>SETTLED_WORK or not is_patient(search.best)

@@ -67,8 +67,6 @@ cdef Outcome prepare_root(Search* search) noexcept nogil:
     cdef Outcome outcome = solve_first_relaxation(&search.lp, &search.domain, search.cutoff)
     if outcome == OPTIMAL:
         outcome = confine(search)
-    if outcome == OPTIMAL and 0 and search.mandate.restarts == 0 and search.mandate.is_main and find_fractional(search):
-        dive(search)
     if outcome == OPTIMAL:
         outcome = add_cuts(search)
     search.cuts.most_rows = search.cuts.seats + SPARE_SEATS + search.model.m // 4

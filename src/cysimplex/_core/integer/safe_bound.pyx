@@ -80,7 +80,7 @@ cdef Tally sum_terms(const Evidence* evidence, DualBound* bound, bint is_precise
         elif size != 0:
             x = min(max(0 if bound == NULL else evidence.x[j], lower), upper)
             add_faint_price(&tally, price, error, x, lower, upper)
-    evidence.domain.monitor.work += model.m + model.n + (1 + 2 * is_precise) * (nonzeros(model) // 2)
+    evidence.domain.monitor.work += model.m + 4LL * model.n + (1LL + 2 * is_precise) * nonzeros(model)
     tally.doubt += EPSILON * EPSILON * (model.n + model.m) * tally.total.size
     return tally
 

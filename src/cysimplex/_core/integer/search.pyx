@@ -27,7 +27,7 @@ from .incumbent cimport prove_bound
 from .learning.inheritance cimport inherit
 from .parallel.team cimport Helper, end_helpers, share_tree
 from .parallel.trading cimport trade_if_due, wait_for_nodes
-from .parts cimport INHERITANCE, SYMMETRY
+from .parts cimport INHERITANCE, NEIGHBOURHOODS, SYMMETRY
 from .plunging cimport Plunge, close_node, is_at_limit, next_in_plunge, visit
 from .reduction cimport reduce_program
 from .restarts cimport restart_pays, tree_has_settled, tree_lags
@@ -40,7 +40,6 @@ from .structure.symmetry cimport seek_symmetry
 from .successor cimport draft_successor
 from .tree cimport Tree, least_open_bound, pop_best, push_recent, return_to_depth, shelve_recent
 
-cdef const int NODES_BEFORE_SYMMETRY = 1
 cdef const double SYMMETRY_SHARE = 0.1  # of the work so far
 cdef const int64_t SPARE_SYMMETRY_WORK = 1000000
 # A neighbourhood's search gets this many nodes, and half of the work that its parent has done outside
@@ -133,7 +132,10 @@ cdef Outcome explore_tree(Search* search) noexcept nogil:
             search.second_winds += 1
             if tighten_root_domain(search):
                 return restart(search, search.monitor.work - search.planted)
-        elif neighbourhood_is_due(search):
+        elif may_share(search):
+            seek_symmetry_once(search)
+            share_tree(search, explore_as_helper)
+        elif neighbourhood_is_due(search) and not (search.is_shared and search.nodes == 0):
             search_neighbourhood(search)
         else:
             prepare_plunge(search)
@@ -141,7 +143,16 @@ cdef Outcome explore_tree(Search* search) noexcept nogil:
 
 
 cdef Outcome explore_as_helper(Helper* helper) noexcept nogil:
+    """It has no node at first, so it starts with a neighbourhood."""
+    if helper.search.has_guide and has_part(&helper.search, NEIGHBOURHOODS):
+        search_neighbourhood(&helper.search)
     return explore_tree(&helper.search)
+
+
+cdef inline bint may_share(const Search* search) noexcept nogil:
+    if search.best.crew == NULL or search.is_shared:
+        return False
+    return search.mandate.is_main and tree_has_settled(search)
 
 
 cdef inline bint root_has_news(const Search* search) noexcept nogil:
@@ -162,16 +173,14 @@ cdef bint tighten_root_domain(Search* search) noexcept nogil:
     return True
 
 
+cdef void seek_symmetry_once(Search* search) noexcept nogil:
+    cdef int64_t work = SPARE_SYMMETRY_WORK + <int64_t>(SYMMETRY_SHARE * search.monitor.work)
+    if search.mandate.is_main and has_part(search, SYMMETRY) and not search.symmetry.was_sought:
+        seek_symmetry(&search.symmetry, &search.reduction.program, &search.domain, work)
+
+
 cdef void prepare_plunge(Search* search) noexcept nogil:
-    """Symmetry is sought once the tree has shown that it is needed."""
-    if search.nodes >= NODES_BEFORE_SYMMETRY and not search.symmetry.was_sought:
-        if search.mandate.is_main and has_part(search, SYMMETRY):
-            seek_symmetry(
-                &search.symmetry, &search.reduction.program, &search.domain,
-                SPARE_SYMMETRY_WORK + <int64_t>(SYMMETRY_SHARE * search.monitor.work),
-            )
-    if search.best.crew != NULL and search.mandate.is_main and not search.is_shared and tree_has_settled(search):
-        share_tree(search, explore_as_helper)
+    seek_symmetry_once(search)
     if not has_incumbent(search):
         return_to_depth(&search.tree, &search.domain, 0)
         jump_if_due(search)
@@ -184,6 +193,8 @@ cdef void plunge(Search* search, int node) noexcept nogil:
     while node >= 0:
         has_child = visit(search, &state, node)
         trade_if_due(search)
+        if may_share(search):
+            break
         node = next_in_plunge(search, &state, has_child)
 
 

@@ -53,9 +53,9 @@ cdef void follow_path(Separator* sep, int first_row, Mixture* mixtures) noexcept
     cdef int _
     for _ in range(<int>LONGEST_PATH):
         add_row_to_equation(sep, link.row, link.factor)
-        if not is_rounded or 0:
+        if not is_rounded:
             is_rounded = round_equation(sep, 1) | round_equation(sep, -1)
-        if has_part(sep.search, FLOW_COVER_CUTS) and 1:
+        if has_part(sep.search, FLOW_COVER_CUTS):
             mix_equation(sep, &mixtures[0], 1)
             mix_equation(sep, &mixtures[1], -1)
         link = choose_link(sep)

@@ -82,7 +82,7 @@ cdef bint choose_cover(const Knapsack* row, Cover* cover, double capacity) noexc
     for k in range(row.count if capacity < INFINITY else 0):
         term = &row.terms[k]
         if term.is_integer and term.width == 1 and term.weight > 0 and term.value > AT_BOUND:
-            cover.member[count] = Ranked(INFINITY if term.value > 1 - AT_BOUND else term.value * (term.weight if 1 else 1), k)
+            cover.member[count] = Ranked(INFINITY if term.value > 1 - AT_BOUND else term.value * term.weight, k)
             count += 1
     sort_best_first(cover.member, count)
     while cover.count < count and not load - capacity > LEAST_EXCESS_SHARE * heaviest:

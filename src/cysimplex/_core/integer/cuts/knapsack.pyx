@@ -28,7 +28,7 @@ cdef bint make_knapsack(Separator* sep, Knapsack* row, double sign) noexcept nog
     row[0] = Knapsack(sep.terms, 0, 0, Limit(0, 0))
     cdef bint is_bounded = substitute_continuous(sep, row, sign) and substitute_integers(sep, row)
     clear(&sep.sum)
-    sep.search.monitor.work += 15LL * sep.equation.count
+    sep.search.monitor.work += 25LL * sep.equation.count
     return is_bounded
 
 

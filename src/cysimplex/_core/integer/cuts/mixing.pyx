@@ -95,7 +95,7 @@ cdef int switch_of(const Separator* sep, int literal, Supply supply, double* lea
         leak[0] = max(most.value + most.error, 0.0)
         if not (sep.bound[switch] > -INFINITY and leak[0] <= LARGEST_LEAK):
             return -1
-    return switch if supply.share * lift_of(sep, switch) < supply.weight * lift_of(sep, literal) + (LEAST_RISE * supply.share if 0 else 0) else -1
+    return switch if supply.share * lift_of(sep, switch) < supply.weight * lift_of(sep, literal) else -1
 
 
 cdef bint offer_mixture(Separator* sep, const Mixture* mixture) noexcept nogil:

@@ -37,16 +37,16 @@ from .separator cimport Separator, begin_round
 from .zero_half cimport separate_zero_half
 
 cdef const int MOST_ROUNDS = 50
-cdef const int HASTY_ROUNDS = 5
+cdef const int NEIGHBOURHOOD_ROUNDS = 5  # the most rounds in the search of a neighbourhood
 cdef const int MOST_CUTS = 500  # in a round at the root
-cdef const int MOST_STALLS = 3  # in a row
+cdef const int MOST_STALLS = 4  # in a row
 # A round stalls if it raises the objective by no more than this fraction of what earlier rounds gained, plus
 # ROUNDING times the objective's size.
-cdef const double STALL = 0.01
+cdef const double STALL = 0.005
 cdef const double ROUNDING = 1e-9
 cdef const int THOROUGHNESS = 4  # a thorough search multiplies those limits by this, and divides STALL by it
 # In a round, each family of cuts may do this much work for each nonzero of the model, plus SPARE_WORK.
-cdef const long long WORK_PER_ENTRY = 200
+cdef const long long WORK_PER_ENTRY = 100
 cdef const long long SPARE_WORK = 1000000
 cdef const int ROOT_PATIENCE = 1  # a cut leaves the relaxation once it has been slack for this many rounds
 cdef const int TREE_PATIENCE = 10  # or for this many nodes, if IDLE_SHARE of the rows can leave with it
@@ -67,7 +67,7 @@ cdef Outcome add_cuts(Search* search) noexcept nogil:
     cdef Separator sep
     memset(&sep, 0, sizeof(Separator))
     sep.search, sep.is_root = search, True
-    for _ in range(HASTY_ROUNDS if is_hasty(search) else MOST_ROUNDS * thoroughness):
+    for _ in range(MOST_ROUNDS * thoroughness if search.mandate.is_main else NEIGHBOURHOOD_ROUNDS):
         before = search.lp.objective
         if search.mandate.is_main:
             prove_bound(search.best, attainable(search, search.lp.bound.value))
@@ -89,12 +89,6 @@ cdef Outcome add_cuts(Search* search) noexcept nogil:
     if outcome == OPTIMAL and age_active_cuts(&search.cuts, &search.lp, 1):
         outcome = resolve(search, retire_idle_cuts(&search.cuts, &search.lp, 1))
     return outcome
-
-
-cdef inline bint is_hasty(const Search* search) noexcept nogil:
-    """A neighbourhood is. So is every second rival, which looks for points while the others cut."""
-    cdef bint is_scout = search.best.desk != NULL and search.best.desk.rank % 2 == 1
-    return not search.mandate.is_main or (is_scout and search.mandate.cut_work == 0)
 
 
 cdef Outcome run_root_round(Separator* sep) noexcept nogil:

@@ -3,12 +3,13 @@
 from ...base.memory cimport Pool, release, resize
 from ...base.sorting cimport Ranked, sort_best_first
 from ...model.model cimport nonzeros
+from ..parallel.trading cimport post_cut
 from .pool cimport CutPool, activate_cut, store_cut
 from .separator cimport Cut, add_to, clear, entries_of
 
 cdef const double LARGEST_COSINE = 0.8  # two cuts whose normals have a larger cosine count as parallel
 # The score is efficacy / (1 + this * entries): a long cut slows every node.
-cdef const double COST_OF_ENTRY = 0.01
+cdef const double COST_OF_ENTRY = 0.005
 # A round may add this many nonzeros, plus as many as the model has.
 cdef const long long SPARE_ROUND_ENTRIES = 1000
 
@@ -65,4 +66,7 @@ cdef bint repeats(Separator* sep, const Cut* cut, const Ranked* taken, int count
 cdef bint add_cut(Separator* sep, const Cut* cut) noexcept nogil:
     cdef CutPool* cuts = &sep.search.cuts
     cdef int stored = cut.stored if cut.stored >= 0 else store_cut(cuts, entries_of(sep, cut), cut.limit)
+    if sep.search.is_shared and cut.stored < 0 and 1:
+        if not post_cut(sep.search.best.desk, entries_of(sep, cut), cut.limit):
+            return False
     return stored >= 0 and activate_cut(cuts, &sep.search.lp, stored)

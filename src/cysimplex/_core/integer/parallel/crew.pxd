@@ -27,11 +27,13 @@ cdef struct Desk:
     int64_t counted_iterations  # those that the crew's totals include
     int64_t counted_nodes
     Lists learnt                # short nogoods, to be passed on
+    Lists found                 # new cuts, likewise: the entries of each, and then its limit
     History* counted_history    # by literal, and then the totals
 
     # For every thread, in its turn.
     Pool mail_pool
     Lists nogoods
+    Lists cuts
     Lists nodes    # that it has been given: for each, its bound and then the branches from the root
     double bound   # the least of its open nodes, those included
     bint is_idle   # True if it has none

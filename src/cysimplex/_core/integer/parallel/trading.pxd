@@ -1,7 +1,10 @@
+from ...base.sparse cimport Packed
 from ..incumbent cimport Incumbent
 from ..state cimport Search, refresh_cutoff
+from .crew cimport Desk
 
 cdef extern void trade_points(Incumbent* best, bint is_solved) noexcept nogil
+cdef extern bint post_cut(Desk* desk, Packed entries, double limit) noexcept nogil
 cdef extern void trade_nodes(Search* search) noexcept nogil
 cdef extern bint wait_for_nodes(Search* search) noexcept nogil
 

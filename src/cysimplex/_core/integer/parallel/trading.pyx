@@ -6,20 +6,22 @@ from libc.string cimport memcpy
 
 from ...base.monitor cimport Monitor, iterations, ran_out_of_memory, stop_solve, write_flag
 from ...base.outcome cimport INTERRUPTED, OUT_OF_MEMORY
-from ...base.sparse cimport Entries, Lists, Packed, append_line, begin_line, end_line, list_of, push_entry
+from ...base.sparse cimport Entries, Lists, append_line, begin_line, end_line, list_of, push_entry
 from ..bases cimport discard_basis
+from ..cuts.pool cimport store_cut
 from ..incumbent cimport adopt_point, is_patient, prove_bound
 from ..pseudocosts cimport History
 from ..state cimport is_stopped
 from ..tree cimport Node, Tree, graft_node, least_open_bound, pop_best, release_node, take_oldest_recent
 from ..watching cimport add_nogood
 from ..witness cimport NOT_DISCARDED
-from .crew cimport Crew, Desk, end_turn, take_turn
+from .crew cimport Crew, end_turn, take_turn
 
 # The work between turns is at least this, plus enough for each column to pay for sharing the pseudocosts.
 cdef const int64_t TURN_WORK = 2000000
 cdef const int64_t TURN_WORK_PER_COL = 300
 cdef const int64_t IDLE_WORK = 200000  # how far an idle thread moves its clock between turns
+cdef const int MOST_POSTED_CUTS = 2000  # a pool with this many takes no more from other threads
 cdef const int MOST_GIFTS = 4  # nodes for one thread in one turn
 # A busy thread is given nodes too, if its best is behind by this fraction of the gap to the cut-off.
 cdef const double LAG_FOR_GIFT = 0.2
@@ -78,7 +80,8 @@ cdef void trade_nodes(Search* search) noexcept nogil:
             send_mail(search, &crew.desks[k])
             search.least_elsewhere = min(search.least_elsewhere, crew.desks[k].bound)
             search.is_alone &= crew.desks[k].is_idle
-    desk.learnt.count, desk.bound = 0, least_open_bound(&search.tree)
+    desk.learnt.count = desk.found.count = 0
+    desk.bound = least_open_bound(&search.tree)
     desk.is_idle = search.tree.heap_count + search.tree.recent_count == 0
     if ran_out_of_memory(search.monitor):  # a node may have been lost, so no other thread may go on
         write_flag(&crew.failure, 1 + <int>OUT_OF_MEMORY)
@@ -119,8 +122,20 @@ cdef void exchange_history(Search* search) noexcept nogil:
     search.monitor.work += 20LL * search.n
 
 
+cdef bint post_cut(Desk* desk, Packed entries, double limit) noexcept nogil:
+    """Keep a cut for the other threads' pools. False if out of memory."""
+    cdef int k
+    if not begin_line(&desk.own_pool, &desk.found, entries.count + 1):
+        return False
+    for k in range(entries.count):
+        push_entry(&desk.found.entries, entries.index[k], entries.value[k])
+    push_entry(&desk.found.entries, -1, limit)
+    end_line(&desk.found)
+    return True
+
+
 cdef void read_mail(Search* search, Desk* desk) noexcept nogil:
-    cdef Packed path
+    cdef Packed path, cut
     cdef int k
     for k in range(desk.nogoods.count):
         add_nogood(&search.domain, list_of(&desk.nogoods, k))
@@ -128,16 +143,24 @@ cdef void read_mail(Search* search, Desk* desk) noexcept nogil:
         path = list_of(&desk.nodes, k)
         if not graft_node(&search.tree, Packed(path.count - 1, path.index + 1, path.value + 1), path.value[0]):
             stop_solve(search.monitor, OUT_OF_MEMORY)
-    desk.nogoods.count = desk.nodes.count = 0
+    for k in range(desk.cuts.count if search.cuts.entries.count < MOST_POSTED_CUTS else 0):
+        cut = list_of(&desk.cuts, k)
+        cut.count -= 1
+        if store_cut(&search.cuts, cut, cut.value[cut.count]) < 0:
+            stop_solve(search.monitor, OUT_OF_MEMORY)
+    desk.nogoods.count = desk.nodes.count = desk.cuts.count = 0
 
 
 cdef void send_mail(Search* search, Desk* other) noexcept nogil:
     cdef const Lists* learnt = &search.best.desk.learnt
+    cdef const Lists* found = &search.best.desk.found
     cdef Tree* tree = &search.tree
     cdef double own = least_open_bound(tree)
     cdef int k, gifts = min((tree.heap_count + tree.recent_count) // 2, <int>MOST_GIFTS)
     for k in range(learnt.count):
         append_line(&other.mail_pool, &other.nogoods, list_of(learnt, k))
+    for k in range(found.count):
+        append_line(&other.mail_pool, &other.cuts, list_of(found, k))
     if other.is_idle or (other.nodes.count == 0 and other.bound - own > LAG_FOR_GIFT * (search.cutoff - own)):
         for k in range(gifts if other.is_idle else min(gifts, 1)):
             give_node(search, other, pop_best(tree) if tree.heap_count else take_oldest_recent(tree))
