@@ -1,6 +1,6 @@
 # Sparse vectors and matrices.
 
-from libc.string cimport memcpy, memset
+from libc.string cimport memcpy, memmove, memset
 
 from .assertions cimport assert_that
 from .memory cimport Pool, has_item, reserve_items, resize_doubles, resize_ints
@@ -145,6 +145,15 @@ cdef inline bint append_line(Pool* pool, Lists* lists, Packed line) noexcept nog
         push_entry(&lists.entries, line.index[k], line.value[k])
     end_line(lists)
     return True
+
+
+cdef inline void keep_line(Lists* lists, int start, int length) noexcept nogil:
+    """While the lists are being refilled from their old entries, in order, make these the next line."""
+    cdef Entries* entries = &lists.entries
+    memmove(entries.index + entries.used, entries.index + start, length * sizeof(int))
+    memmove(entries.value + entries.used, entries.value + start, length * sizeof(double))
+    entries.used += length
+    end_line(lists)
 
 
 cdef inline Packed list_of(const Lists* lists, int k) noexcept nogil:

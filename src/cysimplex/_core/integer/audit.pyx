@@ -6,7 +6,7 @@ from ..base.memory cimport Pool, release, resize_doubles
 from ..base.monitor cimport Monitor, stop_solve
 from ..base.outcome cimport INFEASIBLE, OPTIMAL, OUT_OF_MEMORY, Outcome
 from ..base.sums cimport Sum, add_product, value
-from ..model.integrality cimport IMPLIED_INTEGER, nearest_integer
+from ..model.integrality cimport IMPLIED_INTEGER, INTEGER_TOLERANCE, nearest_integer
 from ..model.model cimport Model
 from .domain cimport Domain, lower_of, upper_of
 from .program cimport Program, is_feasible
@@ -27,6 +27,7 @@ cdef void follow_witness(Search* search) noexcept nogil:
     """Set search.watched to the witness in the columns of a main search's reduced model.
 
     The integer columns are projected. The continuous ones may not keep their values, so an LP finds them.
+    The witness is released if presolve has rightly kept another optimum, or an implied integer is not whole.
     """
     cdef const Witness* witness = search.best.witness
     cdef const Program* program = &search.reduction.program
@@ -42,7 +43,7 @@ cdef void follow_witness(Search* search) noexcept nogil:
         stop_solve(search.monitor, OUT_OF_MEMORY)
         return
     cdef const double* projected = project(&search.reduction, witness.x)
-    cdef bint is_inside = True
+    cdef bint is_inside = True, has_fraction = False
     for j in range(model.n):
         x[j], upper[j] = model.col_lower[j], model.col_upper[j]
         if program.is_integer[j] and program.is_integer[j] != IMPLIED_INTEGER:
@@ -53,15 +54,16 @@ cdef void follow_witness(Search* search) noexcept nogil:
         return
     search.watched = x
     for j in range(model.n if outcome == OPTIMAL else 0):
-        x[j] = nearest_integer(x[j]) if program.is_integer[j] else x[j]
+        if program.is_integer[j]:
+            has_fraction |= fabs(x[j] - nearest_integer(x[j])) > INTEGER_TOLERANCE
+            x[j] = nearest_integer(x[j])
         add_product(&objective, model.cost[j], x[j])
     search.watched_error = OBJECTIVE_ROUNDING * objective.size
     if search.best.has_continuous:
         search.watched_error = CONTINUOUS_ERROR * (objective.size + search.best.least_cost)
     cdef bint is_lost = outcome == INFEASIBLE or value(&objective) > witness.objective + search.watched_error
-    if search.reduction.presolver.moves_optimum and (
-        is_lost or not is_inside or not is_feasible_here(search, x)
-    ):
+    cdef bint may_have_moved = search.reduction.presolver.moves_optimum
+    if has_fraction or (may_have_moved and (is_lost or not (is_inside and is_feasible_here(search, x)))):
         search.watched, search.best.witness.is_released = NULL, True
         return
     if is_lost:

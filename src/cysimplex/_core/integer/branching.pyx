@@ -1,7 +1,8 @@
 """Reliability branching (Achterberg, Koch and Martin 2005).
 
 Pseudocosts rank the fractional columns. A column whose pseudocosts rest on too few observations is scored by
-strong branching instead. That is a *trial* of each child, with propagation and a limited number of dual pivots.
+strong branching instead. That is a *trial* of each child, with propagation and a limited number of dual
+pivots.
 """
 
 from libc.math cimport INFINITY, floor
@@ -126,7 +127,7 @@ cdef double solve_child(Search* search, Branch* branch, int side) noexcept nogil
     cdef Relaxation* lp = &search.lp
     cdef long long before = iterations(search.monitor), usual = search.node_pivots // (search.nodes + 1)
     follow_domain(lp, &search.domain)
-    cdef long long pivots = min(max(2 * usual, <long long>LEAST_TRIAL_PIVOTS), MOST_TRIAL_PIVOTS)
+    cdef long long pivots = min(max(2 * usual, LEAST_TRIAL_PIVOTS), MOST_TRIAL_PIVOTS)
     cdef Outcome outcome = reoptimize(lp, search.cutoff, pivots)
     search.trial_pivots += iterations(search.monitor) - before
     if outcome == OPTIMAL or outcome == INFEASIBLE or outcome == OBJECTIVE_LIMIT:

@@ -44,7 +44,7 @@ cdef struct Domain:
     int n
     const int8_t* is_integer
     double* bound              # by literal: its lower bound
-    double* root_bound         # by literal: its lower bound when the trail is empty, which holds at every node
+    double* root_bound         # by literal: its bound with an empty trail, which holds at every node
     double* unset              # by literal: the lower of its two values, if its column is or was binary
     bint is_empty              # True if the node is known to have no point under the cut-off
     int failure                # the reason for that

@@ -21,3 +21,7 @@ cdef extern bint prepare_program(
 ) noexcept nogil
 cdef extern double objective_step(const Program* program) noexcept nogil
 cdef extern bint is_feasible(const Program* program, const double* x, double* scratch) noexcept nogil
+
+
+cdef inline bint has_two_values(const Program* program, int j) noexcept nogil:
+    return program.is_integer[j] and program.model.col_upper[j] - program.model.col_lower[j] == 1

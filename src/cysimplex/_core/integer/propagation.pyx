@@ -110,8 +110,10 @@ cdef double precise_room(Domain* d, int k) noexcept nogil:
     return upwards(value(&slack) + d.leeway[k].relative * slack.size + DATA_ROUNDING * continuous_size)
 
 
-cdef inline void cap_literal(Domain* d, int literal, double base, double room, int k, double weight) noexcept nogil:
-    """Impose weight * (literal - base) <= room, unless the new bound is far or gains too little."""
+cdef inline void cap_literal(
+    Domain* d, int literal, double base, double room, int k, double weight
+) noexcept nogil:
+    """Impose weight * (literal - base) <= room for inequality k, unless that is far or gains too little."""
     cdef bint is_integer = d.is_integer[literal >> 1] != 0
     cdef double bottom = d.bound[literal], top = -d.bound[literal ^ 1], width = top - bottom
     cdef double rise = upwards((room + d.leeway[k].absolute * is_integer) / weight)

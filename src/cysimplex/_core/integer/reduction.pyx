@@ -77,7 +77,7 @@ cdef bint export_marks(Reduction* r) noexcept nogil:
 
 
 cdef bint copy_reduction(Reduction* copy, const Reduction* r) noexcept nogil:
-    """A chain for another thread, which shares all but the outputs of lift and project. False if out of memory."""
+    """For another thread: it shares all but the outputs of lift and project. False if out of memory."""
     cdef Pool pool = Pool(NULL, False)
     cdef Reduction* link = copy
     while r != NULL and not pool.failed:

@@ -5,8 +5,7 @@ from libc.stdint cimport int64_t
 from ..model.settings cimport OFF
 from .domain cimport width_of
 from .incumbent cimport is_patient
-from .state cimport attainable
-from .tree cimport least_open_bound
+from .state cimport attainable, least_bound
 
 # The fraction of the model that must be removable for a restart: before the first relaxation, before the
 # first branch, and later.
@@ -26,14 +25,14 @@ cdef const int64_t SETTLED_WORK = 10000000  # a shorter search is not worth copy
 
 
 cdef bint restart_pays(const Search* search) noexcept nogil:
-    """Whether presolve would remove enough of the integer columns or of the rows. The domain is the root's."""
+    """Whether presolve would remove enough integer columns or rows. The domain is the root's."""
     cdef int j, integers = 0, removed = search.implications.twins
     cdef double share = TREE_RESTART
     if search.nodes <= search.is_shared * YOUNG_TREE:
         share = ROOT_RESTART if search.planted else SURVEY_RESTART
     if not may_restart(search):
         return False
-    if search.planted and attainable(search, min(least_open_bound(&search.tree), search.least_elsewhere)) >= search.enough:
+    if search.planted and attainable(search, least_bound(search)) >= search.enough:
         return False
     for j in range(search.n):
         if search.is_integer[j] and search.model.col_lower[j] < search.model.col_upper[j]:
@@ -44,13 +43,14 @@ cdef bint restart_pays(const Search* search) noexcept nogil:
 
 cdef bint tree_lags(const Search* search) noexcept nogil:
     """Whether the tree has had much work and closed little of the gap, so that a thorough root may pay."""
-    cdef double root = search.root_bound.value, bound = min(least_open_bound(&search.tree), search.least_elsewhere)
-    cdef int64_t work = (search.monitor.work - search.planted) * (search.best.desk.crew.size if search.is_shared else 1)
+    cdef double root = search.root_bound.value, bound = least_bound(search)
+    cdef int threads = search.best.desk.crew.size if search.is_shared else 1
+    cdef int64_t work = threads * (search.monitor.work - search.planted)
     if not search.mandate.is_main or search.second_winds == MOST_SECOND_WINDS or not may_restart(search):
         return False
     if not is_patient(search.best):
         return search.nodes > 0
-    if work < max(<int64_t>LEAST_LAGGING_WORK, <int64_t>LAGGING_RATIO * (search.planted - search.started)):
+    if work < max(LEAST_LAGGING_WORK, LAGGING_RATIO * (search.planted - search.started)):
         return False
     return bound - root < LAGGING_CLOSURE * (search.cutoff - root)
 
@@ -63,4 +63,4 @@ cdef inline bint may_restart(const Search* search) noexcept nogil:
 
 
 cdef bint tree_has_settled(const Search* search) noexcept nogil:
-    return search.monitor.work > <int64_t>SETTLED_WORK or not is_patient(search.best)
+    return search.monitor.work > SETTLED_WORK or not is_patient(search.best)

@@ -50,7 +50,7 @@ cdef Outcome survey_root(Search* search) noexcept nogil:
         return INFEASIBLE
     settle_root(d)
     if reduces:
-        probe(d, &search.implications, has_part(search, EQUIVALENCES), <long long>PROBING_WORK_PER_ENTRY * entries)
+        probe(d, &search.implications, has_part(search, EQUIVALENCES), PROBING_WORK_PER_ENTRY * entries)
     if is_stopped(search):
         return search.monitor.stop_reason
     if not audit_domain(search, BY_PROBING):
@@ -89,7 +89,7 @@ cdef void jump_if_due(Search* search) noexcept nogil:
     if has_incumbent(search) or not (search.mandate.is_main and has_part(search, JUMP)):
         return
     if is_within_share(search, &search.jumps, 0, JUMP_SHARE):
-        jump_to_point(search, <long long>JUMP_WORK_PER_ENTRY * nonzeros(search.model) + search.jumps.work)
+        jump_to_point(search, JUMP_WORK_PER_ENTRY * nonzeros(search.model) + search.jumps.work)
         search.jumps.work += search.monitor.work - before
 
 

@@ -1,8 +1,8 @@
 """The branch-and-bound loop: best-bound search with plunging, and restarts (Achterberg 2007).
 
 A search can start another on a part of its model. A search of a neighbourhood only looks for a better point.
-A restart takes over all that is left once many columns are fixed, so that presolve and the cuts can run
-again.
+A restart takes over all that is left (restarts.pyx), so that presolve and the cuts can run again. With
+threads, each runs this loop on its own part of the tree (parallel/crew.pxd).
 """
 
 from libc.math cimport INFINITY
@@ -29,16 +29,16 @@ from .parallel.team cimport Helper, end_helpers, share_tree
 from .parallel.trading cimport trade_if_due, wait_for_nodes
 from .parts cimport INHERITANCE, NEIGHBOURHOODS, SYMMETRY
 from .plunging cimport Plunge, close_node, is_at_limit, next_in_plunge, visit
-from .reduction cimport reduce_program
+from .reduction cimport Reduction, reduce_program
 from .restarts cimport restart_pays, tree_has_settled, tree_lags
 from .root cimport jump_if_due, prepare_root, survey_root
 from .state cimport (
-    Neighbourhood, attainable, carry_accounts, charge, close_search, has_incumbent, has_part, is_spent, is_stopped, open_search,
-    refresh_cutoff,
+    Neighbourhood, attainable, carry_accounts, charge, close_search, has_incumbent, has_part, is_spent,
+    is_stopped, least_bound, open_search, refresh_cutoff,
 )
 from .structure.symmetry cimport seek_symmetry
 from .successor cimport draft_successor
-from .tree cimport Tree, least_open_bound, pop_best, push_recent, return_to_depth, shelve_recent
+from .tree cimport Tree, pop_best, push_recent, return_to_depth, shelve_recent
 
 cdef const double SYMMETRY_SHARE = 0.1  # of the work so far
 cdef const int64_t SPARE_SYMMETRY_WORK = 1000000
@@ -59,12 +59,13 @@ cdef Outcome search_program(
     cdef int rules = 0 if best.settings.presolve == OFF else INTEGER_RULES & best.settings.presolve_rules
     cdef Outcome outcome = OUT_OF_MEMORY
     cdef bint is_first = mandate.is_main and parent == NULL
+    cdef Reduction* earlier = NULL if parent == NULL else &parent.reduction
     cdef const Model* reduced
     cdef Search search
     memset(&search, 0, sizeof(Search))
     search.best, search.monitor, search.mandate = best, best.monitor, mandate
     end_stage(best.monitor, SIMPLEX_STAGE)
-    if reduce_program(&search.reduction, program, NULL if parent == NULL else &parent.reduction, rules & ~<int>0, best.monitor):
+    if reduce_program(&search.reduction, program, earlier, rules, best.monitor):
         end_stage(best.monitor, PRESOLVE_STAGE)
         if is_first and search.reduction.presolver.removed and not is_stopped(&search):
             reduced = &search.reduction.program.model
@@ -200,7 +201,7 @@ cdef void plunge(Search* search, int node) noexcept nogil:
 
 cdef void publish_bound(Search* search) noexcept nogil:
     """Report the least bound of the open, dropped and lost nodes. No node may be in progress."""
-    cdef double least = min(least_open_bound(&search.tree), search.least_elsewhere, search.least_dropped, search.least_lost)
+    cdef double least = min(least_bound(search), search.least_dropped, search.least_lost)
     if search.mandate.is_main and not ran_out_of_memory(search.monitor):
         prove_bound(search.best, attainable(search, least))
 
@@ -230,13 +231,13 @@ cdef void leave_tree(Search* search) noexcept nogil:
 
 cdef void search_neighbourhood(Search* search) noexcept nogil:
     cdef int64_t before = search.monitor.work, own = before - search.started - search.neighbourhoods.work
-    cdef int64_t allowed = max(<int64_t>LEAST_NEIGHBOURHOOD_WORK, <int64_t>(own * 0.5))
+    cdef int64_t allowed = max(LEAST_NEIGHBOURHOOD_WORK, own // 2)
     cdef double known = search.best.objective
     cdef Neighbourhood kind = choose_kind(search)
     cdef Outcome outcome = NODE_LIMIT
     if tighten_root_domain(search):
         if enter_neighbourhood(search, kind):
-            outcome = search_part(search, Mandate(False, 0, <int64_t>NEIGHBOURHOOD_NODES, before + allowed, 0))
+            outcome = search_part(search, Mandate(False, 0, NEIGHBOURHOOD_NODES, before + allowed, 0))
         backtrack(&search.domain, 0)
     refresh_cutoff(search)
     if search.best.objective == known:

@@ -25,7 +25,7 @@ from .structure.cliques cimport Cliques
 from .structure.implications cimport Implications
 from .structure.merging cimport Merged
 from .structure.symmetry cimport Symmetry
-from .tree cimport Tree
+from .tree cimport Tree, least_open_bound
 
 # A search's purpose and limits. The main search proves the bound, and a search of a neighbourhood is a
 # heuristic that only looks for points.
@@ -34,7 +34,7 @@ cdef struct Mandate:
     int restarts        # how many restarts led to this search
     int64_t node_limit
     int64_t work_limit  # the value of monitor.work at which the search stops
-    int64_t cut_work    # if not 0, the search is *thorough*: its root may spend this much on more and denser cuts
+    int64_t cut_work    # if not 0, the search is *thorough*, and may spend this on more and denser cuts
 
 # The record of one optional activity, such as a heuristic, which decides how much more work it may do.
 cdef struct Account:
@@ -143,7 +143,7 @@ cdef inline bint is_stopped(const Search* search) noexcept nogil:
 
 cdef inline bint has_part(const Search* search, int parts) noexcept nogil:
     """Whether any of these parts may run (parts.pxd)."""
-    return search.best.settings.search_parts & ~<int>0 & parts != 0
+    return search.best.settings.search_parts & parts != 0
 
 
 cdef inline bint is_within_share(
@@ -158,6 +158,11 @@ cdef inline void charge(Account* account, int64_t work, bint has_succeeded) noex
     account.work += work
     account.calls += 1
     account.successes += has_succeeded
+
+
+cdef inline double least_bound(const Search* search) noexcept nogil:
+    """Of the open nodes, on any thread."""
+    return min(least_open_bound(&search.tree), search.least_elsewhere)
 
 
 cdef inline bint has_incumbent(const Search* search) noexcept nogil:

@@ -82,7 +82,8 @@ cdef void close_search(Search* search) noexcept nogil:
 
 
 cdef void carry_accounts(Search* search, const Search* earlier) noexcept nogil:
-    search.started, search.cut_gain, search.second_winds = earlier.started, earlier.cut_gain, earlier.second_winds
+    search.started, search.cut_gain = earlier.started, earlier.cut_gain
+    search.second_winds = earlier.second_winds
     search.dives, search.neighbourhoods, search.kinds = earlier.dives, earlier.neighbourhoods, earlier.kinds
     search.jumps, search.analyses, search.tree_cuts = earlier.jumps, earlier.analyses, earlier.tree_cuts
 

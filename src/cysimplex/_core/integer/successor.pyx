@@ -1,11 +1,11 @@
 """The program that a restart or a neighbourhood starts from.
 
-It has the search's columns, within the domain's bounds. Merged cliques replace the rows that they contain, and
-each column with a twin gets an equation, by which presolve removes it.
+It has the search's columns, within the domain's bounds. Merged cliques replace the rows that they contain,
+and each column with a twin gets an equation, by which presolve removes it.
 """
 
 from libc.math cimport INFINITY
-from libc.string cimport memcpy
+from libc.string cimport memcpy, memset
 
 from ..base.memory cimport release, resize, resize_doubles
 from ..base.sparse cimport Lists, Matrix, Packed, begin_line, end_line, list_of, push_entry, resize_matrix
@@ -17,7 +17,7 @@ from .program cimport ACCEPTED_LEEWAYS
 
 
 cdef bint draft_successor(Pool* pool, const Search* search, Program* program) noexcept nogil:
-    """The program shares what it can with the search's, and the pool holds the rest. False if out of memory."""
+    """It shares what it can with the search's, and the pool holds the rest. False if out of memory."""
     cdef const Model* old = search.model
     cdef const Domain* d = &search.domain
     cdef Model* model = &program.model
@@ -51,7 +51,7 @@ cdef bint draft_successor(Pool* pool, const Search* search, Program* program) no
 cdef void add_binary_row(
     Pool* pool, const Domain* d, Lists* rows, Model* model, Packed literals, bint is_equation
 ) noexcept nogil:
-    """At most one of the literals is set, or exactly one. They are measured from the model's own bounds."""
+    """At most one of the literals is set, or exactly one. Their columns may have been fixed since."""
     cdef double limit = 1
     cdef int k, literal
     if not begin_line(pool, rows, literals.count):
@@ -71,9 +71,7 @@ cdef bint add_learnt_rows(Pool* pool, const Search* search, Model* model) noexce
     cdef Matrix by_rows, extra = Matrix(NULL, NULL, NULL)
     cdef int[2] pair
     cdef int k
-    rows.start = rows.entries.index = NULL
-    rows.entries.value = NULL
-    rows.count = rows.capacity = rows.entries.used = rows.entries.capacity = 0
+    memset(&rows, 0, sizeof(Lists))
     for k in range(search.merged.cliques.count):
         add_binary_row(&scratch, &search.domain, &rows, model, list_of(&search.merged.cliques, k), False)
     for k in range(search.n):

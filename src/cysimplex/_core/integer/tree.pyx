@@ -97,7 +97,7 @@ cdef int take_oldest_recent(Tree* tree) noexcept nogil:
 
 
 cdef bint graft_node(Tree* tree, Packed branches, double bound) noexcept nogil:
-    """Add to the heap the node that these literals and values lead to from the root. False if out of memory."""
+    """Add to the heap the node that these branches lead to from the root. False if out of memory."""
     cdef int k, child, node = tree.path[0]
     for k in range(branches.count):
         child = new_node(tree)

@@ -1,12 +1,12 @@
 """Keep the domain's nogoods (nogoods.pxd), and propagate them."""
 
 from libc.stdint cimport int64_t
-from libc.string cimport memmove, memset
+from libc.string cimport memset
 
 from ..base.memory cimport resize, resize_ints, zeroed_bytes
 from ..base.monitor cimport stop_solve
 from ..base.outcome cimport OUT_OF_MEMORY
-from ..base.sparse cimport Lists, append_line, end_line, list_of
+from ..base.sparse cimport Lists, append_line, keep_line, list_of
 from .domain cimport UNEXPLAINED, is_nogood_reason, nogood_reason, raise_bound
 from .nogoods cimport Nogoods, Watch, link_watch, make_due, unlink_watch
 
@@ -20,7 +20,7 @@ cdef void add_nogood(Domain* d, Packed conditions) noexcept nogil:
     cdef Nogoods* g = &d.nogoods
     if g.first_watch == NULL:
         open_nogoods(g, d.n)
-    elif g.conditions.count == <int>MOST_NOGOODS or g.conditions.entries.used > MOST_CONDITIONS:
+    elif g.conditions.count == MOST_NOGOODS or g.conditions.entries.used > MOST_CONDITIONS:
         forget_idle_nogoods(d)
     if g.pool.failed or not append_line(&g.pool, &g.conditions, conditions):
         stop_solve(d.monitor, OUT_OF_MEMORY)
@@ -32,7 +32,7 @@ cdef void add_nogood(Domain* d, Packed conditions) noexcept nogil:
 
 
 cdef void open_nogoods(Nogoods* g, int n) noexcept nogil:
-    cdef size_t most = <size_t>MOST_NOGOODS
+    cdef size_t most = MOST_NOGOODS
     resize(&g.pool, <void**>&g.watch, 2 * most, sizeof(Watch))
     resize(&g.pool, <void**>&g.last_used, most, sizeof(int64_t))
     resize_ints(&g.pool, &g.due, most)
@@ -66,13 +66,8 @@ cdef void forget_idle_nogoods(Domain* d) noexcept nogil:
     for c in range(count):
         length = lists.start[c + 1] - start
         if g.last_used[c] * count > total and lists.count < count - count // 4:
-            memmove(lists.entries.index + lists.entries.used, lists.entries.index + start, length * sizeof(int))
-            memmove(
-                lists.entries.value + lists.entries.used, lists.entries.value + start, length * sizeof(double)
-            )
-            lists.entries.used += length
             g.last_used[lists.count] = g.last_used[c]
-            end_line(lists)
+            keep_line(lists, start, length)
             watch_nogood(g, lists.count - 1)
         start += length
     for k in range(d.changes):

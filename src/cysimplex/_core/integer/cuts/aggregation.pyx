@@ -51,7 +51,7 @@ cdef void follow_path(Separator* sep, int first_row, Mixture* mixtures) noexcept
     cdef bint is_rounded = False
     cdef Link link = Link(first_row, 1)
     cdef int _
-    for _ in range(<int>LONGEST_PATH):
+    for _ in range(LONGEST_PATH):
         add_row_to_equation(sep, link.row, link.factor)
         if not is_rounded:
             is_rounded = round_equation(sep, 1) | round_equation(sep, -1)

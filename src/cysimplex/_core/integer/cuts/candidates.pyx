@@ -22,6 +22,7 @@ cdef const double LEAST_VIOLATION = 1e-5
 # A cut may have this many entries, plus this fraction of the columns. Denser ones slow every node.
 cdef const int SPARE_ENTRIES = 50
 cdef const double MOST_DENSITY = 0.05
+cdef const double THOROUGH_DENSITY = 4  # a thorough root allows this many times as many
 
 
 cdef bint offer_cut(Separator* sep, Limit limit) noexcept nogil:
@@ -89,6 +90,14 @@ cdef inline bint is_fixed(const Separator* sep, int j) noexcept nogil:
     return sep.bound[2 * j] == -sep.bound[2 * j + 1]
 
 
+cdef inline double most_entries(const Separator* sep) noexcept nogil:
+    """A clique may have any length, since it only gains strength from each entry."""
+    if sep.kind == BY_CLIQUE_CUT:
+        return INFINITY
+    cdef double most = SPARE_ENTRIES + MOST_DENSITY * sep.n
+    return THOROUGH_DENSITY * most if sep.is_root and sep.search.mandate.cut_work else most
+
+
 cdef bint write_entries(Separator* sep, Cut* cut, Limit limit) noexcept nogil:
     """Store the cut without its fixed columns and tiny entries.
 
@@ -115,8 +124,7 @@ cdef bint write_entries(Separator* sep, Cut* cut, Limit limit) noexcept nogil:
         else:
             move_to_limit(&limit, fabs(value), error, sep.bound[2 * j + (value < 0)])
     cut.end = sep.entries.used
-    cdef bint is_dense = cut.end - cut.start > (SPARE_ENTRIES + MOST_DENSITY * sep.n) * (4 if sep.is_root and sep.search.mandate.cut_work else 1)
-    if cut.end == cut.start or (is_dense and sep.kind != BY_CLIQUE_CUT):
+    if cut.end == cut.start or cut.end - cut.start > most_entries(sep):
         return False
     cut.limit = factor * upwards(limit.value + limit.error)
     return cut.limit < INFINITY

@@ -48,13 +48,14 @@ cdef void separate_cliques(Separator* sep) noexcept nogil:
 
 cdef bint list_vertices(Separator* sep, Pool* pool, Graph* g) noexcept nogil:
     cdef const Domain* d = &sep.search.domain
+    cdef const double* price = sep.search.lp.bound.price
     cdef double height
     cdef int literal
     resize(pool, <void**>&g.vertex, 2 * <size_t>sep.n, sizeof(Ranked))
     resize_doubles(pool, &g.preference, 2 * <size_t>sep.n)
     for literal in range(0 if pool.failed else 2 * sep.n):
         height = value_of(sep.x, literal) - d.root_bound[literal]
-        g.preference[literal] = height if height > LEAST_HEIGHT else -fabs(sep.search.lp.bound.price[literal >> 1])
+        g.preference[literal] = height if height > LEAST_HEIGHT else -fabs(price[literal >> 1])
         if LEAST_HEIGHT < height < 1 - LEAST_HEIGHT and is_binary(d, literal >> 1):
             g.vertex[g.count] = Ranked(height, literal)
             g.count += line_of(&sep.search.cliques.of, literal).count > 0

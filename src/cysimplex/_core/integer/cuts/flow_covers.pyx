@@ -5,9 +5,9 @@ With its flows measured from their variable bounds, a row is sum a_j t_j - s <= 
 
     sum_C min(a_j, e) t_j + sum of the other F(a_j) t_j - s <= sum_C min(a_j, e) - e.
 
-Let A_i be the sum of the i largest weights in C, over the r of them that exceed e. F is superadditive: it rises
-with slope 1 from A_i - e to A_i, and beyond A_r, and is level elsewhere. The weights are first rounded down to a
-grid, and b up, so that all this arithmetic is exact.
+Let A_i be the sum of the i largest weights in C, over the r of them that exceed e. F is superadditive: it
+rises with slope 1 from A_i - e to A_i, and beyond A_r, and is level elsewhere. The weights are first rounded
+down to a grid, and b up, so that all this arithmetic is exact.
 """
 
 from libc.math cimport INFINITY, ceil, floor, frexp, ldexp, sqrt
@@ -54,7 +54,7 @@ cdef bint offer_flow_cover(Separator* sep, Knapsack* row) noexcept nogil:
 
 
 cdef double put_on_grid(Knapsack* row) noexcept nogil:
-    """Make the weights of binary terms positive, and count other negative terms in s. Return b, or infinity."""
+    """Make the weights of binary terms positive, and return b, or infinity. Negative terms form s."""
     cdef Term* term
     cdef double total = 0
     cdef int k, exponent
@@ -77,12 +77,13 @@ cdef double put_on_grid(Knapsack* row) noexcept nogil:
 cdef bint choose_cover(const Knapsack* row, Cover* cover, double capacity) noexcept nogil:
     """Take the terms that are 1 at the point, and then the others in falling order of a_j t_j."""
     cdef const Term* term
-    cdef double load = 0, heaviest = 0
+    cdef double score, load = 0, heaviest = 0
     cdef int k, count = 0
     for k in range(row.count if capacity < INFINITY else 0):
         term = &row.terms[k]
         if term.is_integer and term.width == 1 and term.weight > 0 and term.value > AT_BOUND:
-            cover.member[count] = Ranked(INFINITY if term.value > 1 - AT_BOUND else term.value * term.weight, k)
+            score = INFINITY if term.value > 1 - AT_BOUND else term.value * term.weight
+            cover.member[count] = Ranked(score, k)
             count += 1
     sort_best_first(cover.member, count)
     while cover.count < count and not load - capacity > LEAST_EXCESS_SHARE * heaviest:
@@ -95,7 +96,7 @@ cdef bint choose_cover(const Knapsack* row, Cover* cover, double capacity) noexc
 
 
 cdef void lift_terms(Knapsack* row, Cover* cover) noexcept nogil:
-    """Replace the weights by the cut's. While the others are lifted, a member's weight is held as infinite."""
+    """Replace the weights by the cut's. While the others are lifted, a member's is held as infinite."""
     cdef double weight, total = 0
     cdef int k
     sort_best_first(cover.member, cover.count)

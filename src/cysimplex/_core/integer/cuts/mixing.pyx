@@ -1,9 +1,9 @@
 """Path inequalities for fixed-charge flows (Van Roy and Wolsey 1985), by mixing (Günlük and Pochet 2001).
 
-Measured from their nearer bounds, the sums along a path give sum_j a_ij t_j >= d_i, with rising *demands* d_i.
-A *switch* for t_j is an integer y >= 0 that must be positive if t_j is. Each t_j enters the cut either as
-(max_i a_ij) t_j, or as its switch times the sum of d_i - d_(i-1) over its rows. The total is at least the last
-demand: the last row with no switch on is met by the first kind, and each later rise by the second.
+Measured from their nearer bounds, the sums along a path give sum_j a_ij t_j >= d_i, with rising *demands*
+d_i. A *switch* for t_j is an integer y >= 0 that must be positive if t_j is. Each t_j enters the cut either
+as (max_i a_ij) t_j, or as its switch times the sum of d_i - d_(i-1) over its rows. The total is at least the
+last demand: the last row with no switch on is met by the first kind, and each later rise by the second.
 """
 
 from libc.math cimport INFINITY, fabs
@@ -45,7 +45,9 @@ cdef bint mix_equation(Separator* sep, Mixture* mixture, double sign) noexcept n
         variable = sep.equation.index[k]
         literal = nearer_literal(sep, variable)
         weight = 2 * sep.equation.error[variable] - sign * sign_of(literal) * sep.equation.value[variable]
-        if weight > 0 and not has_cancelled(&sep.equation, variable) and sep.bound[literal] != -sep.bound[literal ^ 1]:
+        if sep.bound[literal] == -sep.bound[literal ^ 1] or has_cancelled(&sep.equation, variable):
+            continue
+        if weight > 0:
             supply, mixture.listed[mixture.count] = &mixture.of[literal], literal
             mixture.count += supply.weight == 0
             supply[0] = Supply(max(supply.weight, weight), upwards(supply.share + (demand - mixture.demand)))

@@ -1,10 +1,9 @@
 """Move cuts between the pool and the relaxation."""
 
 from libc.math cimport INFINITY
-from libc.string cimport memmove
 
 from ...base.memory cimport release, reserve_items, resize_ints
-from ...base.sparse cimport Entries, Matrix, append_line, end_line
+from ...base.sparse cimport Matrix, append_line, keep_line
 from ...editing.edits cimport add_rows, delete_lines
 from ...model.answer cimport BASIC
 from ..relaxation cimport keep_current_basis
@@ -21,7 +20,7 @@ cdef int store_cut(CutPool* cuts, Packed entries, double limit) noexcept nogil:
 
 
 cdef bint activate_cut(CutPool* cuts, Relaxation* lp, int cut) noexcept nogil:
-    """Call keep_current_basis before the first of these, and catch_up after the last. False if out of memory."""
+    """Call keep_current_basis before such edits, and catch_up after them. False if out of memory."""
     cdef double lower = -INFINITY
     if not reserve_items(&cuts.pool, <void**>&cuts.row, &cuts.row_capacity, cuts.rows + 1, sizeof(CutRow)):
         return False
@@ -73,19 +72,15 @@ cdef bint retire_idle_cuts(CutPool* cuts, Relaxation* lp, int patience) noexcept
 
 cdef void forget_old_cuts(CutPool* cuts) noexcept nogil:
     """The others get new numbers. Meanwhile an active cut's age holds its row."""
-    cdef Entries* entries = &cuts.entries.entries
     cdef int k, length, start = 0, count = cuts.entries.count
     for k in range(cuts.rows):
         cuts.cut[cuts.row[k].cut].age = k
-    cuts.entries.count = entries.used = 0
+    cuts.entries.count = cuts.entries.entries.used = 0
     for k in range(count):
         length = cuts.entries.start[k + 1] - start
         if cuts.cut[k].is_active:
             cuts.row[cuts.cut[k].age].cut, cuts.cut[k].age = cuts.entries.count, 0
         if cuts.cut[k].age <= OLDEST_CUT:
-            memmove(entries.index + entries.used, entries.index + start, length * sizeof(int))
-            memmove(entries.value + entries.used, entries.value + start, length * sizeof(double))
-            entries.used += length
             cuts.cut[cuts.entries.count] = cuts.cut[k]
-            end_line(&cuts.entries)
+            keep_line(&cuts.entries, start, length)
         start += length

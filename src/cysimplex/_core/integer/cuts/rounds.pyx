@@ -40,8 +40,8 @@ cdef const int MOST_ROUNDS = 50
 cdef const int NEIGHBOURHOOD_ROUNDS = 5  # the most rounds in the search of a neighbourhood
 cdef const int MOST_CUTS = 500  # in a round at the root
 cdef const int MOST_STALLS = 4  # in a row
-# A round stalls if it raises the objective by no more than this fraction of what earlier rounds gained, plus
-# ROUNDING times the objective's size.
+# A round stalls if it raises the objective by no more than this fraction of what earlier rounds gained, or
+# of the gap to the cut-off if that is less, plus ROUNDING times the objective's size.
 cdef const double STALL = 0.005
 cdef const double ROUNDING = 1e-9
 cdef const int THOROUGHNESS = 4  # a thorough search multiplies those limits by this, and divides STALL by it
@@ -62,7 +62,7 @@ cdef Outcome add_cuts(Search* search) noexcept nogil:
     """Add rounds of cuts to the root's optimal relaxation, and return the outcome of its last solve."""
     cdef Outcome outcome = OPTIMAL
     cdef double before, least_rise, first = search.lp.objective - search.cut_gain
-    cdef int _, stalls = 0, thoroughness = <int>THOROUGHNESS if search.mandate.cut_work else 1
+    cdef int _, stalls = 0, thoroughness = THOROUGHNESS if search.mandate.cut_work else 1
     cdef int64_t limit = search.monitor.work + search.mandate.cut_work
     cdef Separator sep
     memset(&sep, 0, sizeof(Separator))
@@ -78,7 +78,8 @@ cdef Outcome add_cuts(Search* search) noexcept nogil:
         if attainable(search, search.lp.bound.value) >= search.enough:
             break
         outcome = run_root_round(&sep)
-        least_rise = STALL / thoroughness * min(before - first, 1 * (search.cutoff - before)) + ROUNDING * fabs(first)
+        least_rise = STALL / thoroughness * min(before - first, search.cutoff - before)
+        least_rise += ROUNDING * fabs(first)
         stalls = stalls + 1 if search.lp.objective - before <= least_rise else 0
         if outcome != OPTIMAL or sep.count == 0 or stalls == MOST_STALLS * thoroughness:
             break
@@ -100,15 +101,15 @@ cdef Outcome run_root_round(Separator* sep) noexcept nogil:
     find_candidates(sep)
     if search.domain.is_empty:
         return INFEASIBLE
-    age_active_cuts(&search.cuts, &search.lp, <int>ROOT_PATIENCE)
-    return resolve(search, exchange_cuts(sep, <int>ROOT_PATIENCE, MOST_CUTS))
+    age_active_cuts(&search.cuts, &search.lp, ROOT_PATIENCE)
+    return resolve(search, exchange_cuts(sep, ROOT_PATIENCE, MOST_CUTS))
 
 
 cdef bint revise_cuts(Search* search, bint may_separate, Outcome* outcome) noexcept nogil:
     """At a node with a fractional optimum. True if the rows have changed, and it has been solved again."""
     cdef double objective = search.lp.objective
-    cdef int idle = age_active_cuts(&search.cuts, &search.lp, <int>TREE_PATIENCE)
-    cdef int room = min(<int>MOST_TREE_CUTS, search.cuts.most_rows - search.cuts.rows + idle)
+    cdef int idle = age_active_cuts(&search.cuts, &search.lp, TREE_PATIENCE)
+    cdef int room = min(MOST_TREE_CUTS, search.cuts.most_rows - search.cuts.rows + idle)
     cdef int64_t before = search.monitor.work
     cdef Separator sep
     memset(&sep, 0, sizeof(Separator))
@@ -119,7 +120,7 @@ cdef bint revise_cuts(Search* search, bint may_separate, Outcome* outcome) noexc
         search.tree_cuts.calls += 1
     cdef bint is_changed = sep.count > 0 or idle > IDLE_SHARE * search.lp.session.model.m
     if is_changed or sep.pool.failed:
-        outcome[0] = resolve(search, exchange_cuts(&sep, <int>TREE_PATIENCE, room))
+        outcome[0] = resolve(search, exchange_cuts(&sep, TREE_PATIENCE, room))
     if sep.count:
         search.tree_cuts.successes += outcome[0] != OPTIMAL or (
             search.lp.objective - objective > WORTHY_GAIN * (search.cutoff - objective)
@@ -149,7 +150,7 @@ cdef void separate(
 ) noexcept nogil:
     cdef Search* search = sep.search
     sep.kind = kind
-    sep.work_limit = search.monitor.work + SPARE_WORK + <long long>WORK_PER_ENTRY * nonzeros(search.model)
+    sep.work_limit = search.monitor.work + SPARE_WORK + WORK_PER_ENTRY * nonzeros(search.model)
     if has_part(search, parts) and not (search.domain.is_empty or check_limits(search.monitor)):
         find(sep)
 

@@ -2,7 +2,8 @@
 
 Take rows of whole numbers on integer columns, and measure each variable from its nearer bound. If a sum of
 them has an odd constant, its variables with odd weights add up to at least 1. That is a cut if they add up to
-less at the point. The elimination only chooses the rows: the cut comes from rounding their sum (rounding.pyx).
+less at the point. The elimination only chooses the rows: the cut comes from rounding their sum
+(rounding.pyx).
 """
 
 from libc.math cimport INFINITY
@@ -88,7 +89,9 @@ cdef bint choose_parity_rows(Separator* sep, Parities* p) noexcept nogil:
     return p.rows > 0
 
 
-cdef inline void add_odd_term(const Separator* sep, const Parities* p, Word* total, int variable) noexcept nogil:
+cdef inline void add_odd_term(
+    const Separator* sep, const Parities* p, Word* total, int variable
+) noexcept nogil:
     cdef double bound = sep.bound[nearer_literal(sep, variable)]
     if p.place[variable]:
         flip_bit(total, p.place[variable] - 1)

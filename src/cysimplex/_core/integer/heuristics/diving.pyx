@@ -32,7 +32,7 @@ cdef const double DIVING_SHARE = 0.2
 cdef const double LEAST_SHARE = 0.02
 cdef const double SHARE_WITHOUT_INCUMBENT = 0.3
 cdef const int64_t LEAST_WORK = 2000000  # one dive may always do this much work
-cdef const double DIVE_LENGTH = 2  # or this many times the search's work outside dives
+cdef const int64_t DIVE_LENGTH = 2  # or this many times the search's work outside dives
 # These are added to costs and gains, so that the distance still ranks the columns for which those are zero.
 cdef const double NO_COST = 1e-6
 cdef const double NO_GAIN = 1e-3  # as a fraction of the mean pseudocost
@@ -50,7 +50,7 @@ cdef void dive(Search* search) noexcept nogil:
     cdef Domain* d = &search.domain
     cdef Py_ssize_t mark = d.changes
     cdef int64_t before = search.monitor.work
-    cdef int64_t limit = before + max(LEAST_WORK, <int64_t>(DIVE_LENGTH * (before - search.started - search.dives.work)))
+    cdef int64_t limit = before + max(LEAST_WORK, DIVE_LENGTH * (before - search.started - search.dives.work))
     cdef double known = search.best.objective
     cdef Rule rule = <Rule>(search.dives.calls % <int>RULE_COUNT)
     follow_domain(&search.lp, d)

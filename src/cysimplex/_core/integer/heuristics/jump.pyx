@@ -32,7 +32,7 @@ cdef struct Jumper:
     int* violated
     int count
     int* place      # by inequality: 1 + its place in violated, or 0
-    Ranked* breakpoints
+    Ranked* breakpoints  # steps, negated; the item is e for a harmed inequality, and ~e for a helped one
 
 
 cdef void jump_to_point(Search* search, int64_t work) noexcept nogil:
@@ -124,7 +124,7 @@ cdef void jump_once(Jumper* j) noexcept nogil:
 
 
 cdef double jump_of(Jumper* j, int literal) noexcept nogil:
-    """How far the literal should rise. The weighted violation is convex, with a breakpoint for each inequality."""
+    """How far the literal should rise. The weighted violation is convex and piecewise linear in that."""
     cdef const Domain* d = j.domain
     cdef Packed harmed = locks_of(d, literal), helped = locks_of(d, literal ^ 1)
     cdef double step = 0, slope = 0, room = -d.bound[literal ^ 1] - value_of(j.x, literal)
@@ -137,12 +137,16 @@ cdef double jump_of(Jumper* j, int literal) noexcept nogil:
             slope -= j.weight[k] * helped.value[e]
             j.breakpoints[count], count = Ranked(-j.excess[k] / helped.value[e], ~e), count + 1
     for e in range(harmed.count):
-        j.breakpoints[count], count = Ranked(min(j.excess[harmed.index[e]], 0.0) / harmed.value[e], e), count + 1
+        j.breakpoints[count] = Ranked(min(j.excess[harmed.index[e]], 0.0) / harmed.value[e], e)
+        count += 1
     sort_best_first(j.breakpoints, count)
     d.monitor.work += 20LL * count
     for k in range(count):
         e, step = j.breakpoints[k].item, -j.breakpoints[k].score
-        slope += j.weight[harmed.index[e]] * harmed.value[e] if e >= 0 else j.weight[helped.index[~e]] * helped.value[~e]
+        if e >= 0:
+            slope += j.weight[harmed.index[e]] * harmed.value[e]
+        else:
+            slope += j.weight[helped.index[~e]] * helped.value[~e]
         if slope >= 0:
             break
     if d.is_integer[literal >> 1]:

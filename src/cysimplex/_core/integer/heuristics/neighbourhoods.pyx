@@ -25,6 +25,7 @@ from ..state cimport (
 cdef const double NEIGHBOURHOOD_SHARE = 0.25
 cdef const double LEAST_NEIGHBOURHOOD_SHARE = 0.015
 cdef const int LEAST_NODES = 20  # the main search processes at least this many nodes for each neighbourhood
+cdef const double PRIOR_SUCCESSES = 0.5  # each kind is credited with these before it has run
 cdef const double FIRST_FREEDOM = 0.3  # the fraction of the columns that is left free at first
 cdef const double MOST_FREEDOM = 0.7
 cdef const double FREEDOM_FACTOR = 1.4
@@ -45,8 +46,8 @@ cdef Neighbourhood choose_kind(const Search* search) noexcept nogil:
     cdef int kind, best = ROUNDED
     for kind in range(<int>NEIGHBOURHOOD_KINDS if has_incumbent(search) else 0):
         past = &search.kinds[kind].account
-        price = past.work / (0.5 + past.successes)
-        if price < least and not (<int>0 >> kind) & 1:
+        price = past.work / (PRIOR_SUCCESSES + past.successes)
+        if price < least:
             best, least = kind, price
     return <Neighbourhood>best
 
@@ -97,7 +98,8 @@ cdef double priority_of(Search* search, Neighbourhood kind, int j) noexcept nogi
     With the incumbent's values as targets this is RINS (Danna, Rothberg and Le Pape 2005), and with the
     guide's own, RENS (Berthold 2014). The others have negative priorities.
     """
-    cdef double distance = fabs(search.guide[j] - target_of(search, kind, j)), noise = random_fraction(&search.random)
+    cdef double distance = fabs(search.guide[j] - target_of(search, kind, j))
+    cdef double noise = random_fraction(&search.random)
     if distance > INTEGER_TOLERANCE:
         return -distance
     return (fabs(search.root_bound.price[j]) + INTEGER_TOLERANCE * search.best.least_cost) * (0.5 + noise)

@@ -28,6 +28,7 @@ from ..structure.partition cimport hash_number
 
 cdef const int MOST_PUMPS = 100
 cdef const double FADING = 0.8  # of the true objective's weight, in each round
+cdef const double THRESHOLD_SPREAD = 0.2
 cdef const int MOST_FLIPS_OF_PUMP = 20
 
 cdef struct Pump:
@@ -114,7 +115,7 @@ cdef bint round_point(Pump* p) noexcept nogil:
     cdef int k, j
     for k in range(p.count):
         j, before = p.order[k].item, d.changes
-        whole = floor(p.x[j] + 0.4 + 0.2 * random_fraction(&p.search.random))
+        whole = floor(p.x[j] + 0.5 + THRESHOLD_SPREAD * (random_fraction(&p.search.random) - 0.5))
         p.target[j] = whole = min(max(whole, lower_of(d, j)), upper_of(d, j))
         if is_consistent and not (assume(d, 2 * j, whole) and assume(d, 2 * j + 1, -whole)):
             backtrack(d, before)

@@ -109,7 +109,7 @@ cdef bint resolve_conflict(Search* search) noexcept nogil:
             sweep.size -= 1
         elif not d.is_integer[change.literal >> 1] or fabs(change.raised) >= EXACT_INTEGERS:
             return False
-        elif e.nogood.count == min(SURE_LENGTH + d.n // COLS_PER_CONDITION, <int>LONGEST_NOGOOD):
+        elif e.nogood.count == min(SURE_LENGTH + d.n // COLS_PER_CONDITION, LONGEST_NOGOOD):
             return False
         else:
             append(&e.nogood, change.literal, change.raised)

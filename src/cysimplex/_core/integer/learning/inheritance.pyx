@@ -1,7 +1,7 @@
 """A restart or a neighbourhood takes over the cuts, nogoods and pseudocosts of the search that began it.
 
-Each of its points lifts to a point of the parent, so what holds there holds for it. A column that presolve has
-removed is replaced by its bound, which is its value if it was fixed.
+Each of its points lifts to a point of the parent, so what holds there holds for it. A column that presolve
+has removed is replaced by its bound, which is its value if it was fixed.
 """
 
 from libc.math cimport INFINITY, fabs
@@ -38,7 +38,8 @@ cdef void inherit(Search* search, const Search* parent) noexcept nogil:
         succeeded = succeeded and inherit_cut(search, parent, k, &mapped)
     if pool.failed or not (succeeded and catch_up(&search.lp.session)):
         stop_solve(search.monitor, OUT_OF_MEMORY)
-    search.monitor.work += 5 * (parent.cuts.entries.entries.used + parent.domain.nogoods.conditions.entries.used)
+    search.monitor.work += 5 * parent.cuts.entries.entries.used
+    search.monitor.work += 5 * parent.domain.nogoods.conditions.entries.used
     release(&pool)
 
 
@@ -53,7 +54,9 @@ cdef void inherit_pseudocosts(Search* search, const Search* parent) noexcept nog
             past = &search.pseudocosts.of[2 * j + (literal & 1)]
             past[0] = parent.pseudocosts.of[literal]
             share = INHERITED_TRIALS / max(past.trials + past.dead_ends, INHERITED_TRIALS)
-            past.gain, past.trials, past.dead_ends = share * past.gain, share * past.trials, share * past.dead_ends
+            past.gain *= share
+            past.trials *= share
+            past.dead_ends *= share
 
 
 cdef inline double last_bound(const Search* search, int literal) noexcept nogil:

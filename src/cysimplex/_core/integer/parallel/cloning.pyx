@@ -27,12 +27,14 @@ cdef bint clone_search(Search* clone, Incumbent* best, Search* search) noexcept 
     carry_accounts(clone, search)
     clone.is_shared, clone.nodes, clone.planted = True, search.nodes, search.planted
     clone.node_pivots, clone.trial_pivots = search.node_pivots, search.trial_pivots
-    clone.least_elsewhere, clone.watched, clone.watched_error = -INFINITY, search.watched, search.watched_error
+    clone.least_elsewhere = -INFINITY
+    clone.watched, clone.watched_error = search.watched, search.watched_error
     copy_root(clone, search)
     release(&clone.implications.pool)
     clone.implications, clone.merged = search.implications, search.merged
     clone.implications.pool = clone.merged.pool = Pool(NULL, False)
-    cdef bint is_ready = share_symmetry(&clone.symmetry, &search.symmetry, search.n) and copy_cuts(clone, search)
+    cdef bint is_ready = share_symmetry(&clone.symmetry, &search.symmetry, search.n)
+    is_ready = is_ready and copy_cuts(clone, search)
     best.monitor.work = work  # so that every clock starts level
     return is_ready and not is_stopped(clone)
 

@@ -1,5 +1,5 @@
-# The *crew* is the threads of one search. The first is the caller's, and the others are its *helpers*. Each has
-# a search, an incumbent and a monitor of its own, and touches the crew's data only during its *turn*.
+# The *crew* is the threads of one search. The first is the caller's, and the others are its *helpers*. Each
+# has a search, an incumbent and a monitor of its own, and touches the crew's data only during its *turn*.
 #
 # Turns go in order of counted work, not of time: a thread waits until every other has done more work than it
 # has (Olszewski, Ansel and Amarasinghe 2009). So the threads meet in the same order on every run. When the

@@ -85,8 +85,8 @@ cdef bint open_crew(Incumbent* best) noexcept nogil:
 cdef bint equip_helper(Helper* helper, Desk* desk, const Incumbent* best) noexcept nogil:
     """Only the first thread calls the host's hooks, and applies the limits on nodes and iterations."""
     helper.monitor, helper.settings = best.monitor[0], best.settings[0]
-    helper.monitor.hooks, helper.monitor.shown_work = Hooks(NULL, NULL, NULL, &desk.crew.must_end), &desk.clock
-    helper.monitor.iteration_limit = INT64_MAX
+    helper.monitor.hooks = Hooks(NULL, NULL, NULL, &desk.crew.must_end)
+    helper.monitor.iteration_limit, helper.monitor.shown_work = INT64_MAX, &desk.clock
     helper.settings.threads, helper.settings.seed = 1, best.settings.seed + desk.rank
     desk.counted_iterations = iterations(&helper.monitor)
     cdef bint is_ready = copy_incumbent(&helper.best, best)

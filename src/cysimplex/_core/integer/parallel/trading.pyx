@@ -58,7 +58,7 @@ cdef void exchange_points(Incumbent* best) noexcept nogil:
             best.witness[0] = crew.witness
     if crew.is_solved:
         stop_solve(monitor, INTERRUPTED)
-    desk.next_turn = monitor.work + is_patient(best) * (<int64_t>TURN_WORK + TURN_WORK_PER_COL * best.program.model.n)
+    desk.next_turn = monitor.work + is_patient(best) * (TURN_WORK + TURN_WORK_PER_COL * best.program.model.n)
 
 
 cdef void trade_nodes(Search* search) noexcept nogil:
@@ -102,7 +102,7 @@ cdef bint wait_for_nodes(Search* search) noexcept nogil:
 
 
 cdef inline void pool_history(History* own, History* counted, History* total) noexcept nogil:
-    """Add what is new in own to the total, and take that. The conflicts have a scale of their own, and stay."""
+    """Add what is new in own to the total, and take that. Conflicts, with their own scale, stay."""
     total.gain += own.gain - counted.gain
     total.trials += own.trials - counted.trials
     total.dead_ends += own.dead_ends - counted.dead_ends
@@ -135,13 +135,14 @@ cdef bint post_cut(Desk* desk, Packed entries, double limit) noexcept nogil:
 
 
 cdef void read_mail(Search* search, Desk* desk) noexcept nogil:
-    cdef Packed path, cut
+    cdef Packed path, branches, cut
     cdef int k
     for k in range(desk.nogoods.count):
         add_nogood(&search.domain, list_of(&desk.nogoods, k))
     for k in range(desk.nodes.count):
         path = list_of(&desk.nodes, k)
-        if not graft_node(&search.tree, Packed(path.count - 1, path.index + 1, path.value + 1), path.value[0]):
+        branches = Packed(path.count - 1, path.index + 1, path.value + 1)
+        if not graft_node(&search.tree, branches, path.value[0]):
             stop_solve(search.monitor, OUT_OF_MEMORY)
     for k in range(desk.cuts.count if search.cuts.entries.count < MOST_POSTED_CUTS else 0):
         cut = list_of(&desk.cuts, k)
@@ -156,13 +157,13 @@ cdef void send_mail(Search* search, Desk* other) noexcept nogil:
     cdef const Lists* found = &search.best.desk.found
     cdef Tree* tree = &search.tree
     cdef double own = least_open_bound(tree)
-    cdef int k, gifts = min((tree.heap_count + tree.recent_count) // 2, <int>MOST_GIFTS)
+    cdef int _, k, gifts = min((tree.heap_count + tree.recent_count) // 2, <int>MOST_GIFTS)
     for k in range(learnt.count):
         append_line(&other.mail_pool, &other.nogoods, list_of(learnt, k))
     for k in range(found.count):
         append_line(&other.mail_pool, &other.cuts, list_of(found, k))
     if other.is_idle or (other.nodes.count == 0 and other.bound - own > LAG_FOR_GIFT * (search.cutoff - own)):
-        for k in range(gifts if other.is_idle else min(gifts, 1)):
+        for _ in range(gifts if other.is_idle else min(gifts, 1)):
             give_node(search, other, pop_best(tree) if tree.heap_count else take_oldest_recent(tree))
     if other.mail_pool.failed:
         stop_solve(search.monitor, OUT_OF_MEMORY)

@@ -1,8 +1,8 @@
 """Find permutations of the columns that map the program to itself (McKay 1981; Darga et al. 2008).
 
-The graph has a vertex for each column and row, and an edge for each entry. The *first path* individualises one
-vertex at each level until every cell is a single vertex. Then, from the last level up, another vertex of the
-same cell is tried in its place. If the partitions still match, they give a permutation, which is checked
+The graph has a vertex for each column and row, and an edge for each entry. The *first path* individualises
+one vertex at each level until every cell is a single vertex. Then, from the last level up, another vertex of
+the same cell is tried in its place. If the partitions still match, they give a permutation, which is checked
 exactly. There is no backtracking, so some symmetries may be missed.
 """
 
@@ -15,7 +15,10 @@ from ...base.monitor cimport must_stop
 from ...base.sparse cimport Matrix, Packed, begin_line, end_line, line_of, push_entry, resize_matrix
 from ...base.transpose cimport transpose
 from ...model.model cimport Model, nonzeros
-from .partition cimport Keyed, Partition, colour_partition, hash_number, individualize, open_partition, undo_splits
+from ..program cimport has_two_values
+from .partition cimport (
+    Keyed, Partition, colour_partition, hash_number, individualize, open_partition, undo_splits,
+)
 
 cdef const int MOVES_PER_COL = 20  # the generators together may move this many columns for each one
 
@@ -63,10 +66,9 @@ cdef void find_generators(
 
 
 cdef inline VertexKind kind_of(const Program* program, int v) noexcept nogil:
-    cdef const Model* model = &program.model
-    if v >= model.n:
+    if v >= program.model.n:
         return ROW_VERTEX
-    return BINARY_VERTEX if program.is_integer[v] and model.col_upper[v] - model.col_lower[v] == 1 else COLUMN_VERTEX
+    return BINARY_VERTEX if has_two_values(program, v) else COLUMN_VERTEX
 
 
 cdef void describe_vertex(const Program* program, int v, double* traits) noexcept nogil:
@@ -163,7 +165,7 @@ cdef void try_level(Finder* f, int level, Pool* pool, Lists* generators) noexcep
 
 
 cdef bint descend_from(Finder* f, int level, int vertex) noexcept nogil:
-    """True if f.image is then an automorphism. Most move few vertices, so one is sought after 1, 2, 4... steps."""
+    """True if f.image is then an automorphism. Most move little, so it looks after 1, 2, 4... steps."""
     cdef Partition* p = &f.partition
     cdef const Level* at
     cdef int steps
@@ -180,7 +182,7 @@ cdef bint descend_from(Finder* f, int level, int vertex) noexcept nogil:
 
 
 cdef bint match_cells(Finder* f) noexcept nogil:
-    """Map the first path's single vertices to this one's. False unless the other cells are the same in both."""
+    """Map the first path's single vertices to this one's. False unless their other cells agree."""
     cdef const Partition* p = &f.partition
     cdef int k, cell
     p.monitor.work += 2LL * p.size

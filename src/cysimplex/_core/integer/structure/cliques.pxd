@@ -18,7 +18,9 @@ cdef struct Cliques:
 
 cdef extern bint build_cliques(Cliques* table, Domain* d, const Implications* known) noexcept nogil
 cdef extern int list_neighbours(Cliques* table, Domain* d, int literal, int* found) noexcept nogil
-cdef extern int keep_neighbours(Cliques* table, Domain* d, int literal, int* candidates, int count) noexcept nogil
+cdef extern int keep_neighbours(
+    Cliques* table, Domain* d, int literal, int* candidates, int count
+) noexcept nogil
 cdef extern int extend_clique(
     Cliques* table, Domain* d, int* clique, int size, const double* preference, long long limit
 ) noexcept nogil

@@ -18,7 +18,7 @@ cdef const int SPARE_PAIRS = 100000
 
 
 cdef bint build_cliques(Cliques* table, Domain* d, const Implications* known) noexcept nogil:
-    """The table is built once, from the bounds at the root. False if memory ran out, which stops the solve."""
+    """It is built once, from the root's bounds. False if memory ran out, which stops the solve."""
     cdef Pool scratch = Pool(NULL, False)
     cdef Ranked* items = NULL
     cdef Matrix members
@@ -122,7 +122,7 @@ cdef int list_neighbours(Cliques* table, Domain* d, int literal, int* found) noe
 
 
 cdef int keep_neighbours(Cliques* table, Domain* d, int literal, int* candidates, int count) noexcept nogil:
-    """Keep, in order, the candidates of other columns that are the literal's neighbours. Return their number."""
+    """Keep, in order, the literal's neighbours in other columns. Return their number."""
     cdef const int* start = table.of.start
     cdef int* seen = table.seen + 2 * <size_t>d.n
     cdef int k, e, other, kept = 0
@@ -155,8 +155,10 @@ cdef int extend_clique(
             rarest = k
     count = list_neighbours(table, d, clique[rarest], clique + size)
     for k in range(size):
-        if k != rarest and count:
-            count = keep_neighbours(table, d, clique[k], clique + size, count) if d.monitor.work < limit else 0
+        if count == 0 or d.monitor.work >= limit:
+            return size
+        if k != rarest:
+            count = keep_neighbours(table, d, clique[k], clique + size, count)
     while count and d.monitor.work < limit:
         best = size
         for k in range(size + 1, size if preference == NULL else size + count):

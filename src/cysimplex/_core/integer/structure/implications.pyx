@@ -37,7 +37,9 @@ cdef void record_implications(Implications* known, Domain* d, int literal, Py_ss
         first_indirect += 1
     for k in range(mark + 1, d.changes):
         change = &d.trail[k]
-        if d.last_change[change.literal] == k and (k >= first_indirect or not is_binary(d, change.literal >> 1)):
+        if k < first_indirect and is_binary(d, change.literal >> 1):
+            continue
+        if d.last_change[change.literal] == k:
             push_entry(&known.bounds.entries, change.literal, change.raised)
     known.line[literal] = known.bounds.count
     end_line(&known.bounds)

@@ -1,4 +1,4 @@
-"""Clique merging (Achterberg et al. 2020): extend the clique of a row, and drop the rows that it then contains."""
+"""Clique merging (Achterberg et al. 2020): extend a row's clique, and drop the rows it then contains."""
 
 from ...base.memory cimport release, resize_ints, zeroed_bytes, zeroed_ints
 from ...base.monitor cimport must_stop, stop_solve
@@ -23,7 +23,7 @@ cdef struct Merger:
 cdef void merge_cliques(Merged* merged, Cliques* table, Domain* d) noexcept nogil:
     cdef Pool pool = Pool(NULL, False)
     cdef Merger m = Merger(merged, table, d, NULL, NULL, NULL)
-    cdef long long limit = d.monitor.work + <long long>MERGING_WORK_PER_TERM * d.terms.start[d.count]
+    cdef long long limit = d.monitor.work + MERGING_WORK_PER_TERM * d.terms.start[d.count]
     cdef int c
     zeroed_bytes(&merged.pool, &merged.is_replaced, d.count + 1)
     resize_ints(&pool, &m.clique, 3 * <size_t>d.n + 1)

@@ -11,6 +11,7 @@ from ...base.monitor cimport stop_solve
 from ...base.outcome cimport OUT_OF_MEMORY
 from ...base.sparse cimport Packed, list_of
 from ..domain cimport DECIDED, raise_bound, upper_of
+from ..program cimport has_two_values
 from .automorphisms cimport find_generators
 
 cdef enum Role:
@@ -38,10 +39,6 @@ cdef bint allocate_orbits(Symmetry* s, int n) noexcept nogil:
     zeroed_bytes(&s.pool, &s.has_zero, n)
     resize_ints(&s.pool, &s.orbit, n)
     return not s.pool.failed
-
-
-cdef inline bint has_two_values(const Program* program, int j) noexcept nogil:
-    return program.is_integer[j] and program.model.col_upper[j] - program.model.col_lower[j] == 1
 
 
 cdef void fix_orbits(Symmetry* s, const Program* program, Domain* d, const Tree* tree) noexcept nogil:

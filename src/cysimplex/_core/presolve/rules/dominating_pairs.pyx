@@ -42,7 +42,8 @@ cdef void fix_dominated_partners(Presolver* p) noexcept nogil:
 
 cdef inline bint resists(const Presolver* p, int i, double change) noexcept nogil:
     """Whether this change in row i's activity could violate it."""
-    return p.row_bounds[i].upper < INFINITY if change > 0 else change < 0 and p.row_bounds[i].lower > -INFINITY
+    cdef Interval bounds = p.row_bounds[i]
+    return bounds.upper < INFINITY if change > 0 else change < 0 and bounds.lower > -INFINITY
 
 
 cdef void hash_locks(const Presolver* p, int j, Locks* locks) noexcept nogil:
@@ -72,6 +73,7 @@ cdef bint may_rise_freely(Presolver* p, int j, double sign) noexcept nogil:
 cdef void fix_partners_of(Presolver* p, int j, int side, const Locks* locks) noexcept nogil:
     """A partner lies in every row that resists j's move, so the shortest of those is searched."""
     cdef Span row, col = span(&p.cols, j)
+    cdef Locks own = locks[j]
     cdef double sign = 1 - 2 * side
     cdef int e, k, i, shortest = -1, resisting = 0
     for e in range(col.count):
@@ -86,7 +88,7 @@ cdef void fix_partners_of(Presolver* p, int j, int side, const Locks* locks) noe
         p.monitor.work += 2LL * row.count
         for e in range(row.count - 1, -1, -1):  # a removal moves the last entry
             k = row.entry[e].index
-            if locks[j].rows[side] & ~locks[k].rows[side] or locks[k].rows[1 - side] & ~locks[j].rows[1 - side]:
+            if own.rows[side] & ~locks[k].rows[side] or locks[k].rows[1 - side] & ~own.rows[1 - side]:
                 continue
             if k != j and dominates_partner(p, j, k, sign, resisting):
                 p.moves_optimum = True

@@ -14,6 +14,8 @@ from ..presolver cimport Activity, col_bounds_changed
 from ..records cimport Interval, scaled
 from ..safety cimport is_tame_row
 
+cdef const double HARMLESS_MISS = 0.1  # rounding may leave a row short by this fraction of its leeway
+
 
 cdef void trim_needless_ranges(Presolver* p) noexcept nogil:
     cdef int j
@@ -53,5 +55,5 @@ cdef double value_to_meet(Presolver* p, int i, double entry, double lower) noexc
         return INFINITY
     cdef double shortfall = limit - (a.least if entry > 0 else -a.greatest)
     cdef double steps = ceil(shortfall / fabs(entry))
-    cdef double error = 4 * EPSILON * fabs(shortfall)
-    return lower + steps + (steps * fabs(entry) - shortfall < error - 0.1 * p.leeway[i].absolute)
+    cdef double miss = shortfall - steps * fabs(entry) + 4 * EPSILON * fabs(shortfall)
+    return lower + steps + (miss > HARMLESS_MISS * p.leeway[i].absolute)
