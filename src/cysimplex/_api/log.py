@@ -13,7 +13,7 @@ class SolveLog:
     def __init__(self, problem: Problem) -> None:
         self._news: tuple[str, float | None] = ("", None)
         self._last_line = -inf
-        write_log_line(f"solving {problem!r}")
+        self._write(f"solving {problem!r}")
 
     def progress(self, progress: Progress) -> None:
         """A new phase or a new incumbent is logged at once."""
@@ -27,13 +27,16 @@ class SolveLog:
             state = f"infeasibility: primal {primal:.1e}, dual {dual:.1e}"
         else:
             state = f"bound {progress.bound:16.9e}  gap {progress.gap:8.2%}  nodes {progress.nodes}"
-        write_log_line(
+        self._write(
             f"{progress.seconds:8.2f} s {progress.iteration:9d}  {progress.phase:14}"
             f"  objective {progress.objective:16.9e}  {state}"
         )
 
     def result(self, solution: Solution) -> None:
-        write_log_line(f"{solution!r} in {solution.stats.seconds:.3f} s: {solution.message}")
+        self._write(f"{solution!r} in {solution.stats.seconds:.3f} s: {solution.message}")
+
+    def _write(self, line: str) -> None:
+        write_log_line(line)
 
 
 def write_log_line(line: str) -> None:

@@ -54,7 +54,7 @@ cdef void follow_witness(Search* search) noexcept nogil:
         return
     search.watched = x
     for j in range(model.n if outcome == OPTIMAL else 0):
-        if program.is_integer[j]:
+        if program.is_integer[j] == IMPLIED_INTEGER:
             has_fraction |= fabs(x[j] - nearest_integer(x[j])) > INTEGER_TOLERANCE
             x[j] = nearest_integer(x[j])
         add_product(&objective, model.cost[j], x[j])

@@ -78,7 +78,7 @@ cdef void declare_options(OptionTable* t, Settings* s) noexcept nogil:
         t, "threads", &s.threads, least=1, initial=1,
         help="With two or more, the interior point factorises in parallel. If the choice of method is left "
         "to the solver, a linear program with no basis is solved by two methods at once, and the first "
-        "proved answer is returned.",
+        "proved answer is returned. Branch and bound shares its tree among the threads.",
     )
     declare_count(t, "seed", &s.seed, least=0, initial=0, help="The seed of the solver's random choices.")
     declare_flag(

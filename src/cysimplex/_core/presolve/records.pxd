@@ -43,6 +43,7 @@ cdef struct Record:
     int col
     int other
     int8_t status
+    int8_t splits_value  # of an integer program, whose bounds move without a record, so statuses mean nothing
     int8_t moved_lower  # which bounds of the surviving variable the reduction tightened
     int8_t moved_upper
     Saved row_entries

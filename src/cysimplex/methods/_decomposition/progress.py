@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..._api.log import SolveLog, write_log_line
+from ..._api.log import SolveLog
 from ..._api.pickling import Record
 
 
@@ -25,7 +25,7 @@ class DecompositionProgress(Record):
 
 class RoundLog(SolveLog):
     def round(self, progress: DecompositionProgress) -> None:
-        write_log_line(
+        self._write(
             f"{progress.seconds:8.2f} s  round {progress.round:4d}  lower {progress.lower:16.9e}"
             f"  upper {progress.upper:16.9e}  infeasibility {progress.infeasibility:.1e}"
             f"  columns {progress.columns}"

@@ -7,7 +7,7 @@ are paired only with each other, and only if r is exactly 1 or -1.
 
 from libc.math cimport INFINITY, fabs
 
-from ...model.answer cimport AT_LOWER, AT_UPPER
+from ...model.answer cimport AT_LOWER, AT_UPPER, BASIC
 from ...model.model cimport FAR_BOUND
 from ..lines cimport Span, span
 from ..parallel cimport merge_parallel_lines
@@ -35,6 +35,7 @@ cdef int merge_cols(Presolver* p, int kept, int going, double ratio) noexcept no
         return going if dominates(p, going, kept, 1 / ratio, -extra_cost / ratio) else kept
     record.undo, record.col, record.other, record.coefficient = undo_parallel_cols, going, kept, ratio
     record.bounds, record.other_bounds = scaled(p.col_bounds[going], ratio), p.col_bounds[kept]
+    record.splits_value = p.is_integer != NULL
     if can_split(record.bounds, record.other_bounds):
         remember(p, &record)
         p.col_bounds[kept] = added(record.bounds, record.other_bounds)
@@ -97,8 +98,8 @@ cdef void forget_merged_cols(const Presolver* p, int* image) noexcept nogil:
 cdef void undo_parallel_cols(const Record* record, Restored* r) noexcept nogil:
     """Split the merged value into x_k and r x_j, and set z_j = r z_k, where r is record.coefficient."""
     cdef int going = record.col, kept = record.other
-    cdef Part own, share
-    split_sum(Part(r.x[kept], r.col_status[kept]), record.other_bounds, record.bounds, &own, &share)
+    cdef Part own, share, total = Part(r.x[kept], BASIC if record.splits_value else r.col_status[kept])
+    split_sum(total, record.other_bounds, record.bounds, &own, &share)
     r.x[kept], r.col_status[kept] = own.value, own.status
     r.x[going] = share.value / record.coefficient
     r.col_status[going] = scaled_side(share.status, record.coefficient)

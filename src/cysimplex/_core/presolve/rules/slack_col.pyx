@@ -39,7 +39,7 @@ cdef bint remove_slack_col(Presolver* p, int j) noexcept nogil:
         return False
     p.merges[i] += 1
     record.undo, record.row, record.col = undo_slack_col, i, j
-    record.coefficient, record.cost = entry.value, p.cost[j]
+    record.coefficient, record.cost, record.splits_value = entry.value, p.cost[j], p.is_integer != NULL
     record.row_entries = save_line(&p.pool, &p.records, span(&p.rows, i), j)
     remember(p, &record)
     remove_col(p, j)
@@ -73,6 +73,8 @@ cdef void undo_slack_col(const Record* record, Restored* r) noexcept nogil:
     """Split s between the row's logical and -a x_j. Then z_j = -a y_i, and y_i += c_j / a."""
     cdef int i = record.row, j = record.col
     cdef Part logical, slack, total = Part(saved_dot(r, record.row_entries, r.x), r.row_status[i])
+    if record.splits_value:
+        total.status = BASIC
     split_sum(total, record.other_bounds, record.bounds, &slack, &logical)
     r.x[j] = slack.value / -record.coefficient
     r.col_status[j] = scaled_side(slack.status, -record.coefficient)
