@@ -89,7 +89,11 @@ def test_the_same_input_gives_the_same_search():
 
 
 def test_merged_columns_are_split_by_their_value_after_their_bounds_have_moved():
-    A = [[-0.2, -0.8, -0.9, 0, 0.8, 0.9, 0, 0], [0, 0.1, 1.5, 0, 1.9, 0, 0, 0.5], [4, -6, 1, 1, -11, 0, 0, -9]]
+    A = [
+        [-0.2, -0.8, -0.9, 0, 0.8, 0.9, 0, 0],
+        [0, 0.1, 1.5, 0, 1.9, 0, 0, 0.5],
+        [4, -6, 1, 1, -11, 0, 0, -9],
+    ]
     rows = [-7.5, 0.2, 2], [-1.5, 6.2, None]
     cols = [0, 0, 2, 2, -1, -1, 0, 0], [1, 1, 4, 3, 0, 0, 1, 1]
     p = cs.Problem([0, -1, 0, 1, -1, -1, 0, -1], A, *rows, *cols, integer=True)
