@@ -8,13 +8,18 @@ from libc.math cimport INFINITY, fabs, floor
 from libc.string cimport memcpy
 
 from ..model.integrality cimport EXACT_INTEGERS, upwards
-from .domain cimport UNEXPLAINED, Domain, raise_bound, width_of
+from .domain cimport UNEXPLAINED, Domain, lower_of, raise_bound, upper_of
 from .propagation cimport propagate
 from .relaxation cimport point_of
 from .safe_bound cimport DualBound
 
 # A new bound this far from the other one is too weak to be worth setting.
 cdef const double FARTHEST_BOUND = 1e6
+
+
+cdef inline double reach_from(const Domain* d, int j, double price, double anchor) noexcept nogil:
+    """How far the column can be from its anchor, in the direction that costs."""
+    return upper_of(d, j) - anchor if price > 0 else anchor - lower_of(d, j)
 
 
 cdef bint fix_by_bound(Domain* d, const DualBound* bound, double cutoff) noexcept nogil:
@@ -26,7 +31,9 @@ cdef bint fix_by_bound(Domain* d, const DualBound* bound, double cutoff) noexcep
     d.is_empty |= room < 0
     for j in range(d.n):
         price = bound.price[j]
-        if price == 0 or not d.is_integer[j] or width_of(d, j) == 0:
+        if price == 0 or not d.is_integer[j]:
+            continue
+        if fabs(price) * reach_from(d, j, price, bound.anchor[j]) <= room:
             continue
         anchor, steps = bound.anchor[j], floor(upwards(room / fabs(price)))
         if steps < FARTHEST_BOUND and fabs(anchor) + steps < EXACT_INTEGERS:

@@ -22,6 +22,7 @@ cdef struct Incumbent:
     Desk* desk             # NULL unless this thread is now one of several
     double* x
     double objective       # infinite while there is no point
+    bint is_rough          # True if it was found without regard to the costs, and so is a poor guide
     double terms           # the sum of the sizes of the objective's terms at x
     double least_cost      # the least nonzero |cost|, or 1 if there is none
     double step            # the objective's step (state.pxd), or 0 if there is none

@@ -110,7 +110,7 @@ cdef Sum trial_objective(const Incumbent* best) noexcept nogil:
 cdef void adopt_point(Incumbent* best, const double* x, double objective, double terms) noexcept nogil:
     """Keep a point that has been checked. The host hears of it at the next iteration."""
     memcpy(best.x, x, best.program.model.n * sizeof(double))
-    best.objective, best.terms, best.monitor.next_report = objective, terms, 0
+    best.objective, best.terms, best.is_rough, best.monitor.next_report = objective, terms, False, 0
     publish(best)
 
 

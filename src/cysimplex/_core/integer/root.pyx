@@ -18,7 +18,10 @@ from .probing cimport probe
 from .propagation cimport propagate
 from .proximity cimport bound_by_proximity
 from .relaxation cimport point_of, solve_first_relaxation, solve_relaxation
-from .state cimport STEP_MARGIN, find_fractional, has_incumbent, has_part, is_stopped, is_within_share, submit
+from .state cimport (
+    STEP_MARGIN, find_fractional, has_good_incumbent, has_incumbent, has_part, is_stopped, is_within_share,
+    submit,
+)
 from .structure.cliques cimport build_cliques
 from .structure.merging cimport merge_cliques
 from .witness cimport BY_NODE_BOUND, BY_PROBING, BY_PROPAGATION
@@ -78,7 +81,7 @@ cdef Outcome prepare_root(Search* search) noexcept nogil:
             submit(search, point_of(&search.lp))
         else:
             dive(search)
-            if not has_incumbent(search) and search.mandate.is_main and has_part(search, PUMP):
+            if not has_good_incumbent(search) and search.mandate.is_main and has_part(search, PUMP):
                 pump(search, <long long>(PUMP_SHARE * search.monitor.work))
     return stop_reason_or(search.monitor, outcome)
 

@@ -165,5 +165,9 @@ cdef inline double least_bound(const Search* search) noexcept nogil:
     return min(least_open_bound(&search.tree), search.least_elsewhere)
 
 
+cdef inline bint has_good_incumbent(const Search* search) noexcept nogil:
+    return search.best.objective < INFINITY and not search.best.is_rough
+
+
 cdef inline bint has_incumbent(const Search* search) noexcept nogil:
     return search.best.objective < INFINITY

@@ -16,7 +16,7 @@ from ..propagation cimport assume
 from ..pseudocosts cimport expected_gain, mean_rate
 from ..relaxation cimport bound_outcome, follow_domain, point_of, read_rough_point, reoptimize
 from ..snapshot cimport restore_snapshot, take_snapshot
-from ..state cimport charge, find_fractional, has_incumbent, has_part, is_stopped, is_within_share, submit
+from ..state cimport charge, find_fractional, has_good_incumbent, has_part, is_stopped, is_within_share, submit
 from .rounding cimport round_within_slack
 
 cdef enum Rule:
@@ -40,7 +40,7 @@ cdef const double GENERAL_INTEGER_PENALTY = 100.0  # binary columns are preferre
 
 
 cdef void dive_if_due(Search* search) noexcept nogil:
-    cdef double least = LEAST_SHARE if has_incumbent(search) else SHARE_WITHOUT_INCUMBENT
+    cdef double least = LEAST_SHARE if has_good_incumbent(search) else SHARE_WITHOUT_INCUMBENT
     if is_within_share(search, &search.dives, DIVING_SHARE, least):
         dive(search)
 
@@ -94,8 +94,8 @@ cdef bint has_optimum(Search* search, int literal, double bound) noexcept nogil:
         learn_from_relaxation(search)
     if outcome != OPTIMAL:
         return False
-    # Reduced-cost fixing needs the safe bound, and is possible only with a cut-off.
-    if search.cutoff < INFINITY:
+    # Reduced-cost fixing needs the safe bound, and is worth that only with a good cut-off.
+    if has_good_incumbent(search):
         bound_outcome(&search.lp, &search.domain, OPTIMAL)
     else:
         search.lp.bound.value = -INFINITY
@@ -131,7 +131,7 @@ cdef double penalty_of(const Search* search, Rule rule, int literal) noexcept no
         if cost < 0 or (cost == 0 and literal & 1):
             return INFINITY
         return distance * (cost + NO_COST) / (locks + count_locks(d, literal ^ 1))
-    if rule == TOWARDS_INCUMBENT and has_incumbent(search):
+    if rule == TOWARDS_INCUMBENT and has_good_incumbent(search):
         target = sign_of(literal) * search.best_x[j]
         return distance if target > value else INFINITY
     if rule == LEAST_PSEUDOCOST:

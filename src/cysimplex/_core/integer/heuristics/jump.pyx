@@ -36,7 +36,7 @@ cdef struct Jumper:
 
 
 cdef void jump_to_point(Search* search, int64_t work) noexcept nogil:
-    """Search within the domain's bounds, and submit the first point."""
+    """Search within the domain's bounds, and submit the first point. There must be no incumbent."""
     cdef Pool pool = Pool(NULL, False)
     cdef int64_t limit = search.monitor.work + work
     cdef Jumper j
@@ -57,6 +57,7 @@ cdef void jump_to_point(Search* search, int64_t work) noexcept nogil:
             jump_once(&j)
         if j.count == 0:
             submit(search, j.x)
+            search.best.is_rough = True
     release(&pool)
 
 

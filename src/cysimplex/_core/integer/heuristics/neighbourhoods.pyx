@@ -18,7 +18,7 @@ from ..domain cimport Domain, backtrack, lower_of, upper_of, width_of
 from ..parts cimport NEIGHBOURHOODS
 from ..propagation cimport assume
 from ..state cimport (
-    AGREEMENT, NEIGHBOURHOOD_KINDS, REGION, ROUNDED, Account, has_incumbent, has_part, is_within_share,
+    AGREEMENT, NEIGHBOURHOOD_KINDS, REGION, ROUNDED, Account, has_good_incumbent, has_part, is_within_share,
 )
 
 # Neighbourhoods may take this fraction of a search's work, times their rate of success, plus the least share.
@@ -44,7 +44,7 @@ cdef Neighbourhood choose_kind(const Search* search) noexcept nogil:
     cdef const Account* past
     cdef double price, least = INFINITY
     cdef int kind, best = ROUNDED
-    for kind in range(<int>NEIGHBOURHOOD_KINDS if has_incumbent(search) else 0):
+    for kind in range(<int>NEIGHBOURHOOD_KINDS if has_good_incumbent(search) else 0):
         past = &search.kinds[kind].account
         price = past.work / (PRIOR_SUCCESSES + past.successes)
         if price < least:

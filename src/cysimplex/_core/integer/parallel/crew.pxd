@@ -51,6 +51,7 @@ cdef struct Crew:
     double* x  # the best point, as in Incumbent
     double objective
     double terms
+    bint is_rough
     double bound
     bint is_solved       # True if a rival has finished
     bint knows_solved    # True once the first thread has seen that

@@ -41,9 +41,10 @@ cdef void exchange_points(Incumbent* best) noexcept nogil:
     cdef Monitor* monitor = best.monitor
     if best.objective < crew.objective:
         memcpy(crew.x, best.x, best.program.model.n * sizeof(double))
-        crew.objective, crew.terms = best.objective, best.terms
+        crew.objective, crew.terms, crew.is_rough = best.objective, best.terms, best.is_rough
     elif crew.objective < best.objective:
         adopt_point(best, crew.x, crew.objective, crew.terms)
+        best.is_rough = crew.is_rough
     prove_bound(best, crew.bound)
     crew.bound = best.bound
     if desk.rank:
