@@ -18,7 +18,7 @@ from .propagation cimport assume
 from .pseudocosts cimport History, branching_score, expected_gain, note_dead_end, note_gain, note_inferences
 from .relaxation cimport Relaxation, bound_outcome, follow_domain, point_of, reoptimize
 from .snapshot cimport restore_snapshot, take_snapshot
-from .state cimport is_stopped
+from .state cimport is_stopped, threads_of
 from .witness cimport BY_STRONG_BRANCHING
 
 cdef const double RELIABLE_TRIALS = 4  # the observations in each direction that make a pseudocost reliable
@@ -86,7 +86,8 @@ cdef void rank_candidates(Search* search) noexcept nogil:
 cdef bint needs_trial(const Search* search, int j) noexcept nogil:
     cdef const History* past = &search.pseudocosts.of[2 * j]
     cdef double trials = min(past[0].trials + past[0].dead_ends, past[1].trials + past[1].dead_ends)
-    cdef double used = search.trial_pivots / (SPARE_PIVOTS + TRIAL_SHARE * search.node_pivots)
+    cdef long long spare = SPARE_PIVOTS // threads_of(search)
+    cdef double used = search.trial_pivots / (spare + TRIAL_SHARE * search.node_pivots)
     return (trials < RELIABLE_TRIALS and used < 1 and search.mandate.is_main) or (trials == 0 and used < 2)
 
 

@@ -5,7 +5,7 @@ from libc.stdint cimport int64_t
 from ..model.settings cimport OFF
 from .domain cimport width_of
 from .incumbent cimport is_patient
-from .state cimport attainable, least_bound
+from .state cimport attainable, least_bound, threads_of
 
 # The fraction of the model that must be removable for a restart: before the first relaxation, before the
 # first branch, and later.
@@ -44,8 +44,7 @@ cdef bint restart_pays(const Search* search) noexcept nogil:
 cdef bint tree_lags(const Search* search) noexcept nogil:
     """Whether the tree has had much work and closed little of the gap, so that a thorough root may pay."""
     cdef double root = search.root_bound.value, bound = least_bound(search)
-    cdef int threads = search.best.desk.crew.size if search.is_shared else 1
-    cdef int64_t work = threads * (search.monitor.work - search.planted)
+    cdef int64_t work = threads_of(search) * (search.monitor.work - search.planted)
     if not search.mandate.is_main or search.second_winds == MOST_SECOND_WINDS or not may_restart(search):
         return False
     if not is_patient(search.best):

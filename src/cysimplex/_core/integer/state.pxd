@@ -160,6 +160,10 @@ cdef inline void charge(Account* account, int64_t work, bint has_succeeded) noex
     account.successes += has_succeeded
 
 
+cdef inline int threads_of(const Search* search) noexcept nogil:
+    return search.best.desk.crew.size if search.is_shared else 1
+
+
 cdef inline double least_bound(const Search* search) noexcept nogil:
     """Of the open nodes, on any thread."""
     return min(least_open_bound(&search.tree), search.least_elsewhere)
