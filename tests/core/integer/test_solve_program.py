@@ -9,9 +9,9 @@ from pytest import approx
 
 import cysimplex as cs
 from tests.support import integer_models as models
-from tests.support.search_parts import all_but, search
 from tests.support import public
 from tests.support.integer_models import assert_integer_point
+from tests.support.search_parts import all_but, search
 
 KNAPSACK = cs.Problem([4, 5, 5, 2], [[33, 49, 51, 22]], row_upper=120, maximize=True, integer=True)
 HARD = models.knapsacks(0, 12, 120)
