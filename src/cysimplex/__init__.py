@@ -23,6 +23,7 @@ _LAZY_NAMES = {
     "io": (
         "ModelFileError",
         "ModelFileWarning",
+        "StatedSolution",
         "read",
         "read_basis",
         "read_solution",
@@ -43,6 +44,7 @@ if TYPE_CHECKING:
     from .io import (
         ModelFileError,
         ModelFileWarning,
+        StatedSolution,
         read,
         read_basis,
         read_solution,
@@ -77,6 +79,7 @@ __all__ = [
     "Solution",
     "Solver",
     "StartWarning",
+    "StatedSolution",
     "Stats",
     "Status",
     "__version__",

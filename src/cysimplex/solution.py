@@ -60,7 +60,7 @@ class Progress(Record):
 
     @property
     def gap(self) -> float | None:
-        """In branch and bound, ``abs(objective - bound) / abs(objective)``; infinite until there is a point."""
+        """In branch and bound, ``abs(objective - bound) / abs(objective)``; infinite without a point."""
         return None if self.bound is None else relative_gap(self.objective, self.bound)
 
 

@@ -16,7 +16,9 @@ from ..propagation cimport assume
 from ..pseudocosts cimport expected_gain, mean_rate
 from ..relaxation cimport bound_outcome, follow_domain, point_of, read_rough_point, reoptimize
 from ..snapshot cimport restore_snapshot, take_snapshot
-from ..state cimport charge, find_fractional, has_good_incumbent, has_part, is_stopped, is_within_share, submit
+from ..state cimport (
+    charge, find_fractional, has_good_incumbent, has_part, is_stopped, is_within_share, submit,
+)
 from .rounding cimport round_within_slack
 
 cdef enum Rule:
