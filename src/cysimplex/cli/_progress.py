@@ -4,7 +4,6 @@ import shutil
 from math import isfinite
 from typing import TextIO
 
-from .._api.gap import relative_gap
 from ..solution import Progress
 
 _QUIET_SECONDS = 1.0  # most solves end sooner, and need no line
@@ -44,8 +43,8 @@ class ProgressLine:
 
 
 def _describe(progress: Progress) -> str:
-    objective, bound = progress.objective, progress.bound
-    if bound is None:
+    objective, bound, gap = progress.objective, progress.bound, progress.gap
+    if gap is None:
         return (
             f"{progress.phase}  iter {progress.iteration}  obj {objective:.6e}"
             f"  infeas {progress.primal_infeasibility:.1e}/{progress.dual_infeasibility:.1e}"
@@ -53,5 +52,4 @@ def _describe(progress: Progress) -> str:
     # Without the phase and the iterations, so that the gap fits in 80 columns.
     if not isfinite(objective):
         return f"nodes {progress.nodes}  obj none  bound {bound:.6e}"
-    gap = relative_gap(objective, bound)
     return f"nodes {progress.nodes}  obj {objective:.6e}  bound {bound:.6e}  gap {100 * gap:.3g}%"

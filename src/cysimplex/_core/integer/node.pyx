@@ -110,7 +110,7 @@ cdef Outcome bound_node(Search* search, Node* at, bint revises, bint separates) 
     at.distance = 0
     if revises and outcome == OPTIMAL and find_fractional(search):
         at.bound = max(at.bound, search.lp.bound.value)
-        revise_cuts(search, separates, &outcome)
+        outcome = revise_cuts(search, separates)
     if not is_stopped(search):
         at.bound = max(at.bound, search.lp.bound.value)
         audit_bound(search, BY_NODE_BOUND, at.bound)

@@ -2,12 +2,10 @@
 
 from libc.math cimport INFINITY
 
-from ..domain cimport sign_of, value_of
-from .separator cimport VariableBound, add_to, clear, drift_of, drop_cancelled, has_cancelled
-
-
-cdef inline double simple_distance(const Separator* sep, int literal) noexcept nogil:
-    return value_of(sep.x, literal) - sep.bound[literal]
+from ..domain cimport sign_of
+from .separator cimport (
+    VariableBound, add_to, clear, drift_of, drop_cancelled, has_cancelled, nearer_literal, simple_distance,
+)
 
 
 cdef inline double variable_distance(const Separator* sep, int literal) noexcept nogil:
@@ -87,8 +85,7 @@ cdef bint substitute_integers(Separator* sep, Knapsack* row) noexcept nogil:
         if has_cancelled(&sep.sum, variable):
             drop_cancelled(sep, &sep.sum, variable, &row.limit)
             continue
-        literal = 2 * variable
-        literal += simple_distance(sep, literal + 1) < simple_distance(sep, literal)
+        literal = nearer_literal(sep, variable)
         weight, error = sep.sum.value[variable] * sign_of(literal), sep.sum.error[variable]
         width = -sep.bound[literal ^ 1] - sep.bound[literal]
         if sep.bound[literal] == -INFINITY:

@@ -10,10 +10,11 @@ from libc.math cimport INFINITY, fabs
 
 from ...base.memory cimport renew_zeroed, resize_ints
 from ...model.integrality cimport downwards, upwards
-from ..domain cimport sign_of, value_of
+from ..domain cimport sign_of
 from .candidates cimport offer_cut
 from .separator cimport (
     Limit, VariableBound, add_to, drift_of, drop_cancelled, has_cancelled, move_to_limit, nearer_literal,
+    simple_distance,
 )
 
 cdef const double LEAST_RISE = 1e-6      # in the demand, relative to it
@@ -76,10 +77,6 @@ cdef double demand_of(Separator* sep, double sign) noexcept nogil:
     return downwards(-limit.value - limit.error)
 
 
-cdef inline double lift_of(const Separator* sep, int literal) noexcept nogil:
-    return value_of(sep.x, literal) - sep.bound[literal]
-
-
 cdef int switch_of(const Separator* sep, int literal, Supply supply, double* leak) noexcept nogil:
     """The literal's switch, if it has one that gives the smaller term at the point; otherwise -1."""
     cdef const VariableBound* tied
@@ -97,7 +94,8 @@ cdef int switch_of(const Separator* sep, int literal, Supply supply, double* lea
         leak[0] = max(most.value + most.error, 0.0)
         if not (sep.bound[switch] > -INFINITY and leak[0] <= LARGEST_LEAK):
             return -1
-    return switch if supply.share * lift_of(sep, switch) < supply.weight * lift_of(sep, literal) else -1
+    cdef double switched = supply.share * simple_distance(sep, switch)
+    return switch if switched < supply.weight * simple_distance(sep, literal) else -1
 
 
 cdef bint offer_mixture(Separator* sep, const Mixture* mixture) noexcept nogil:
@@ -109,7 +107,10 @@ cdef bint offer_mixture(Separator* sep, const Mixture* mixture) noexcept nogil:
         literal = mixture.listed[k]
         supply = mixture.of[literal]
         switch = switch_of(sep, literal, supply, &leak)
-        total += supply.weight * lift_of(sep, literal) if switch < 0 else supply.share * lift_of(sep, switch)
+        if switch < 0:
+            total += supply.weight * simple_distance(sep, literal)
+        else:
+            total += supply.share * simple_distance(sep, switch)
     if not total < (1 - LEAST_SHORTFALL) * mixture.demand:
         return False
     for k in range(mixture.count):

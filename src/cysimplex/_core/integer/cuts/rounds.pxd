@@ -3,4 +3,4 @@ from ..state cimport Search
 
 
 cdef extern Outcome add_cuts(Search* search) noexcept nogil
-cdef extern bint revise_cuts(Search* search, bint may_separate, Outcome* outcome) noexcept nogil
+cdef extern Outcome revise_cuts(Search* search, bint may_separate) noexcept nogil

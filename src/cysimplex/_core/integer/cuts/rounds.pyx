@@ -105,8 +105,9 @@ cdef Outcome run_root_round(Separator* sep) noexcept nogil:
     return resolve(search, exchange_cuts(sep, ROOT_PATIENCE, MOST_CUTS))
 
 
-cdef bint revise_cuts(Search* search, bint may_separate, Outcome* outcome) noexcept nogil:
-    """At a node with a fractional optimum. True if the rows have changed, and it has been solved again."""
+cdef Outcome revise_cuts(Search* search, bint may_separate) noexcept nogil:
+    """At a node with a fractional optimum. If the rows change, it is solved again."""
+    cdef Outcome outcome = OPTIMAL
     cdef double objective = search.lp.objective
     cdef int idle = age_active_cuts(&search.cuts, &search.lp, TREE_PATIENCE)
     cdef int room = min(MOST_TREE_CUTS, search.cuts.most_rows - search.cuts.rows + idle)
@@ -118,16 +119,15 @@ cdef bint revise_cuts(Search* search, bint may_separate, Outcome* outcome) noexc
     if may_separate and is_within_share(search, &search.tree_cuts, TREE_CUT_SHARE, 0):
         find_candidates(&sep)
         search.tree_cuts.calls += 1
-    cdef bint is_changed = sep.count > 0 or idle > IDLE_SHARE * search.lp.session.model.m
-    if is_changed or sep.pool.failed:
-        outcome[0] = resolve(search, exchange_cuts(&sep, TREE_PATIENCE, room))
+    if sep.count or idle > IDLE_SHARE * search.lp.session.model.m or sep.pool.failed:
+        outcome = resolve(search, exchange_cuts(&sep, TREE_PATIENCE, room))
     if sep.count:
-        search.tree_cuts.successes += outcome[0] != OPTIMAL or (
+        search.tree_cuts.successes += outcome != OPTIMAL or (
             search.lp.objective - objective > WORTHY_GAIN * (search.cutoff - objective)
         )
     release(&sep.pool)
     search.tree_cuts.work += search.monitor.work - before
-    return is_changed
+    return outcome
 
 
 cdef void find_candidates(Separator* sep) noexcept nogil:

@@ -15,6 +15,7 @@ from ...base.sorting cimport Ranked
 from ...base.sparse cimport Entries, Matrix, Packed
 from ...base.sums cimport EPSILON
 from ...model.model cimport FAR_BOUND
+from ..domain cimport value_of
 from ..state cimport Search
 from ..witness cimport Discard
 
@@ -129,10 +130,14 @@ cdef inline void move_to_limit(Limit* limit, double weight, double error, double
         limit.error += error * fabs(bound) + EPSILON * (fabs(weight * bound) + fabs(limit.value))
 
 
+cdef inline double simple_distance(const Separator* sep, int literal) noexcept nogil:
+    """How far the literal is above its lower bound at the point."""
+    return value_of(sep.x, literal) - sep.bound[literal]
+
+
 cdef inline int nearer_literal(const Separator* sep, int variable) noexcept nogil:
     """The one of the variable's literals that is nearer to its lower bound at the point."""
-    cdef double x = sep.x[variable]
-    return 2 * variable + (-x - sep.bound[2 * variable + 1] < x - sep.bound[2 * variable])
+    return 2 * variable + (simple_distance(sep, 2 * variable + 1) < simple_distance(sep, 2 * variable))
 
 
 cdef inline double drift_of(const Separator* sep, int variable) noexcept nogil:

@@ -13,11 +13,10 @@ from ...base.memory cimport Pool, release, resize, zeroed_ints, zeroed_words
 from ...base.sorting cimport Ranked, sort_best_first
 from ...base.sparse cimport Packed, line_of
 from ...model.integrality cimport is_odd
-from ..domain cimport value_of
+from .knapsack cimport AT_BOUND
 from .rounding cimport halve_equation
-from .separator cimport add_row_to_equation, clear, may_go_on, nearer_literal
+from .separator cimport add_row_to_equation, clear, may_go_on, nearer_literal, simple_distance
 
-cdef const double RESTING = 1e-6  # a variable this near to a bound is taken to be at it
 cdef const double MOST_ODD_SUM = 0.9
 cdef const int MOST_PARITY_ROWS = 2000
 cdef const int MOST_ZERO_HALF_CUTS = 100
@@ -51,12 +50,11 @@ cdef void separate_zero_half(Separator* sep) noexcept nogil:
 
 
 cdef inline double height_of(const Separator* sep, int variable) noexcept nogil:
-    cdef int literal = nearer_literal(sep, variable)
-    return value_of(sep.x, literal) - sep.bound[literal]
+    return simple_distance(sep, nearer_literal(sep, variable))
 
 
 cdef inline void list_variable(const Separator* sep, Parities* p, int variable) noexcept nogil:
-    if not p.place[variable] and height_of(sep, variable) > RESTING:
+    if not p.place[variable] and height_of(sep, variable) > AT_BOUND:
         p.variable[p.variables], p.place[variable] = Ranked(height_of(sep, variable), variable), True
         p.variables += 1
 
@@ -70,7 +68,7 @@ cdef bint choose_parity_rows(Separator* sep, Parities* p) noexcept nogil:
             row = line_of(&sep.rows, i)
             sep.search.monitor.work += 2LL * row.count
             for e in range(row.count):
-                if height_of(sep, row.index[e]) > RESTING:
+                if height_of(sep, row.index[e]) > AT_BOUND:
                     p.row[p.rows] = Ranked(-height_of(sep, sep.n + i), i)
                     p.rows += 1
                     break
