@@ -23,6 +23,7 @@ from cysimplex._core.base.monitor cimport Monitor, iterations, start_monitor
 from cysimplex._core.base.outcome cimport OPTIMAL, PAUSED, UNFINISHED, Outcome
 from cysimplex._core.base.ranking cimport Ranking, best_item, reset_ranking, set_merit
 from cysimplex._core.base.simd cimport avx2_wanted
+from cysimplex._core.base.sorting cimport Ranked, sort_best_first
 from cysimplex._core.base.sparse cimport Packed, append, entry_at, line_of, resize_packed
 from cysimplex._core.bindings.borrow cimport borrow_model
 from cysimplex._core.bindings.native cimport Engine

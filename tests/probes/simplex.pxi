@@ -57,6 +57,21 @@ def line_search(
     return None if k < 0 else k
 
 
+def sorted_items(const double[::1] scores) -> list:
+    cdef Pool pool = Pool(NULL, False)
+    cdef Ranked* items = NULL
+    cdef int k
+    resize(&pool, <void**>&items, scores.shape[0], sizeof(Ranked))
+    if pool.failed:
+        raise MemoryError
+    for k in range(scores.shape[0]):
+        items[k] = Ranked(scores[k], k)
+    sort_best_first(items, scores.shape[0])
+    order = [items[k].item for k in range(scores.shape[0])]
+    release(&pool)
+    return order
+
+
 def best_items(int count, const int[::1] items, const double[::1] merits) -> np.ndarray:
     """The best item after each change of one merit; a merit of 0 makes its item ineligible."""
     cdef int[::1] best = np.zeros(items.shape[0], np.intc)
