@@ -93,6 +93,16 @@ def lights_out(seed, side=4, free=2):
     return cs.Problem(c, A, parity, parity, 0, upper, integer=True)
 
 
+def loaded_assignment(seed, jobs=16, agents=4):
+    """Each job has two or three agents. Presolve substitutes a column once a job has only two left."""
+    rng = np.random.default_rng(seed)
+    allowed = np.concatenate([rng.permutation(agents) < rng.choice([2, 3, 3, 3]) for _ in range(jobs)])
+    load = np.tile(np.eye(agents), jobs) * rng.integers(5, 26, jobs * agents)
+    A = np.r_[np.kron(np.eye(jobs), np.ones(agents)), load][:, allowed]
+    lower, upper = np.repeat([[1, -INF], [1, 14 * jobs // agents]], [jobs, agents], axis=1)
+    return cs.Problem(rng.integers(10, 51, allowed.sum()), A, lower, upper, 0, 1, integer=True)
+
+
 def redundant_columns(seed):
     """Small whole rows, with copied, dearer and continuous columns, for presolve to find."""
     rng = np.random.default_rng(seed)
@@ -121,6 +131,7 @@ FAMILIES = {
         lot_sizing,
         clauses,
         lights_out,
+        loaded_assignment,
         redundant_columns,
         integer_models.fixed_charge,
         integer_models.knapsacks,

@@ -51,6 +51,11 @@ def test_every_setup_keeps_the_optimum_of_a_structured_model(family):
             assert_finds(*combinatorial.solved(family, seed), seed=seed, **setup)
 
 
+def test_cuts_stay_valid_where_a_restart_substitutes_their_columns():
+    for seed in range(40):
+        assert_finds(*combinatorial.solved("loaded_assignment", seed), parts=all_but("patient"))
+
+
 @pytest.mark.parametrize("family", awkward_programs.FAMILIES)
 def test_every_setup_is_safe_on_awkward_numbers(family):
     for seed in range(8):

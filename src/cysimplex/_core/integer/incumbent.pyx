@@ -72,6 +72,8 @@ cdef double offer_point(Incumbent* best, const double* x) noexcept nogil:
     cdef Sum objective = trial_objective(best)
     if value(&objective) < best.objective and value(&objective) <= best.limit:
         adopt_point(best, best.trial, value(&objective), objective.size)
+        if best.desk != NULL:
+            best.desk.next_turn = 0  # so that the other threads soon have it
     return value(&objective)
 
 

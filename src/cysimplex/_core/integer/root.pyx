@@ -18,6 +18,7 @@ from .probing cimport probe
 from .propagation cimport propagate
 from .proximity cimport bound_by_proximity
 from .relaxation cimport point_of, solve_first_relaxation, solve_relaxation
+from .restarts cimport has_outgrown_model
 from .state cimport (
     STEP_MARGIN, find_fractional, has_good_incumbent, has_incumbent, has_part, is_stopped, is_within_share,
     submit,
@@ -79,7 +80,7 @@ cdef Outcome prepare_root(Search* search) noexcept nogil:
         remember_root(search)
         if find_fractional(search) == 0:
             submit(search, point_of(&search.lp))
-        else:
+        elif not has_outgrown_model(search):
             dive(search)
             if not has_good_incumbent(search) and search.mandate.is_main and has_part(search, PUMP):
                 pump(search, <long long>(PUMP_SHARE * search.monitor.work))

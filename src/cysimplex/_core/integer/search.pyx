@@ -26,11 +26,11 @@ from .heuristics.neighbourhoods cimport (
 from .incumbent cimport prove_bound
 from .learning.inheritance cimport inherit
 from .parallel.team cimport Helper, end_helpers, share_tree
-from .parallel.trading cimport trade_if_due, wait_for_nodes
+from .parallel.trading cimport collect_points, trade_if_due, wait_for_nodes
 from .parts cimport INHERITANCE, NEIGHBOURHOODS, SYMMETRY
 from .plunging cimport Plunge, close_node, is_at_limit, next_in_plunge, visit
 from .reduction cimport Reduction, reduce_program
-from .restarts cimport restart_pays, tree_has_settled, tree_lags
+from .restarts cimport is_worth_sharing, restart_pays, tree_lags
 from .root cimport jump_if_due, prepare_root, survey_root
 from .state cimport (
     Neighbourhood, attainable, carry_accounts, charge, close_search, has_incumbent, has_part, is_spent,
@@ -77,7 +77,7 @@ cdef Outcome search_program(
         elif open_search(&search):
             follow_witness(&search)
             if parent != NULL:
-                succeed(&search, parent)
+                succeed(&search, parent, program)
             outcome = explore(&search)
     leave_tree(&search)
     close_search(&search)
@@ -86,10 +86,10 @@ cdef Outcome search_program(
     return outcome
 
 
-cdef void succeed(Search* search, const Search* parent) noexcept nogil:
+cdef void succeed(Search* search, const Search* parent, const Program* program) noexcept nogil:
     """A restart goes on with its parent's accounts."""
     if has_part(search, INHERITANCE):
-        inherit(search, parent)
+        inherit(search, parent, program)
     search.random = parent.random + 1
     if search.mandate.is_main:
         carry_accounts(search, parent)
@@ -153,7 +153,7 @@ cdef Outcome explore_as_helper(Helper* helper) noexcept nogil:
 cdef inline bint may_share(const Search* search) noexcept nogil:
     if search.best.crew == NULL or search.is_shared:
         return False
-    return search.mandate.is_main and tree_has_settled(search)
+    return search.mandate.is_main and is_worth_sharing(search)
 
 
 cdef inline bint root_has_news(const Search* search) noexcept nogil:
@@ -217,6 +217,8 @@ cdef Outcome finish(Search* search, Outcome outcome) noexcept nogil:
 cdef Outcome restart(Search* search, int64_t cut_work) noexcept nogil:
     cdef Mandate mandate = search.mandate
     mandate.restarts, mandate.cut_work = mandate.restarts + 1, cut_work
+    if search.is_shared:
+        collect_points(search)
     leave_tree(search)
     return search_part(search, mandate)
 

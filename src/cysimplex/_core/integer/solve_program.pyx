@@ -84,7 +84,7 @@ cdef Outcome search_model(
 
 
 cdef Outcome search_on_threads(Incumbent* best, Mandate mandate) noexcept nogil:
-    """Helpers begin as rivals, and join the first thread's tree once it has settled (search.pyx)."""
+    """Helpers begin as rivals, and join the first thread's tree once that is worth sharing (search.pyx)."""
     cdef Crew crew
     if best.settings.threads == 1 or mandate.node_limit < LEAST_SHARED_NODES:
         return search_program(best, &best.program, NULL, mandate)

@@ -87,8 +87,7 @@ cdef struct Search:
 
     # In a tree that threads share (parallel/crew.pxd), as of this thread's last turn.
     bint is_shared
-    bint is_alone           # True if no other thread has an open node
-    double least_elsewhere  # the least bound of their nodes
+    double least_elsewhere  # the least bound of the other threads' nodes
 
     # The root's bound and optimum. Reduced-cost fixing uses the bound again whenever the cut-off falls.
     DualBound root_bound
@@ -162,6 +161,16 @@ cdef inline void charge(Account* account, int64_t work, bint has_succeeded) noex
 
 cdef inline int threads_of(const Search* search) noexcept nogil:
     return search.best.desk.crew.size if search.is_shared else 1
+
+
+cdef inline int rank_of(const Search* search) noexcept nogil:
+    """0 on the caller's thread."""
+    return 0 if search.best.desk == NULL else search.best.desk.rank
+
+
+cdef inline bint is_rival(const Search* search) noexcept nogil:
+    """Whether this is a helper's own search of the whole program (parallel/crew.pxd)."""
+    return search.mandate.is_main and not search.is_shared and rank_of(search) > 0
 
 
 cdef inline double least_bound(const Search* search) noexcept nogil:

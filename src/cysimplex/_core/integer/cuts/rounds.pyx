@@ -20,7 +20,8 @@ from ..parts cimport (
     ZERO_HALF_CUTS,
 )
 from ..relaxation cimport solve_relaxation
-from ..state cimport attainable, find_fractional, has_part, is_within_share
+from ..restarts cimport has_outgrown_model
+from ..state cimport attainable, find_fractional, has_part, is_rival, is_within_share
 from ..witness cimport (
     BY_CLIQUE_CUT, BY_COVER_CUT, BY_GOMORY_CUT, BY_IMPLICATION_CUT, BY_PROBING, BY_REDUCED_COSTS,
     BY_ROUNDING_CUT, BY_ZERO_HALF_CUT, Discard,
@@ -37,7 +38,7 @@ from .separator cimport Separator, begin_round
 from .zero_half cimport separate_zero_half
 
 cdef const int MOST_ROUNDS = 50
-cdef const int NEIGHBOURHOOD_ROUNDS = 5  # the most rounds in the search of a neighbourhood
+cdef const int HASTY_ROUNDS = 5  # the most rounds for a rival, or in the search of a neighbourhood
 cdef const int MOST_CUTS = 500  # in a round at the root
 cdef const int MOST_STALLS = 4  # in a row
 # A round stalls if it raises the objective by no more than this fraction of what earlier rounds gained, or
@@ -67,7 +68,7 @@ cdef Outcome add_cuts(Search* search) noexcept nogil:
     cdef Separator sep
     memset(&sep, 0, sizeof(Separator))
     sep.search, sep.is_root = search, True
-    for _ in range(MOST_ROUNDS * thoroughness if search.mandate.is_main else NEIGHBOURHOOD_ROUNDS):
+    for _ in range(most_rounds(search)):
         before = search.lp.objective
         if search.mandate.is_main:
             prove_bound(search.best, attainable(search, search.lp.bound.value))
@@ -83,13 +84,19 @@ cdef Outcome add_cuts(Search* search) noexcept nogil:
         stalls = stalls + 1 if search.lp.objective - before <= least_rise else 0
         if outcome != OPTIMAL or sep.count == 0 or stalls == MOST_STALLS * thoroughness:
             break
-        if search.mandate.cut_work and search.monitor.work > limit:
+        if (search.mandate.cut_work and search.monitor.work > limit) or has_outgrown_model(search):
             break
     release(&sep.pool)
     search.cut_gain = search.lp.objective - first
     if outcome == OPTIMAL and age_active_cuts(&search.cuts, &search.lp, 1):
         outcome = resolve(search, retire_idle_cuts(&search.cuts, &search.lp, 1))
     return outcome
+
+
+cdef inline int most_rounds(const Search* search) noexcept nogil:
+    if is_rival(search) or not search.mandate.is_main:
+        return HASTY_ROUNDS
+    return MOST_ROUNDS * (THOROUGHNESS if search.mandate.cut_work else 1)
 
 
 cdef Outcome run_root_round(Separator* sep) noexcept nogil:

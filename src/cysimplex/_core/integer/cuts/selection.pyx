@@ -66,7 +66,7 @@ cdef bint repeats(Separator* sep, const Cut* cut, const Ranked* taken, int count
 cdef bint add_cut(Separator* sep, const Cut* cut) noexcept nogil:
     cdef CutPool* cuts = &sep.search.cuts
     cdef int stored = cut.stored if cut.stored >= 0 else store_cut(cuts, entries_of(sep, cut), cut.limit)
-    if sep.search.is_shared and cut.stored < 0 and 1:
+    if sep.search.is_shared and cut.stored < 0:
         if not post_cut(sep.search.best.desk, entries_of(sep, cut), cut.limit):
             return False
     return stored >= 0 and activate_cut(cuts, &sep.search.lp, stored)

@@ -1,7 +1,7 @@
 """Diving: round one column, propagate and solve again, until the point is integer (Berthold 2006).
 
-Successive dives take turns among the rules for choosing the column and its direction. A dive restores the
-node's domain and relaxation when it ends.
+Successive dives take turns among the rules for choosing the column and its direction, and each thread starts
+with another. A dive restores the node's domain and relaxation when it ends.
 """
 
 from libc.math cimport INFINITY, ceil
@@ -11,13 +11,14 @@ from ...base.outcome cimport INFEASIBLE, OBJECTIVE_LIMIT, OPTIMAL, Outcome
 from ..domain cimport Domain, backtrack, count_locks, sign_of, value_of, width_of
 from ..fixing cimport fix_by_prices
 from ..learning.analysis cimport learn_from_domain, learn_from_relaxation
+from ..parallel.trading cimport trade_points_if_due
 from ..parts cimport DIVES
 from ..propagation cimport assume
 from ..pseudocosts cimport expected_gain, mean_rate
 from ..relaxation cimport bound_outcome, follow_domain, point_of, read_rough_point, reoptimize
 from ..snapshot cimport restore_snapshot, take_snapshot
 from ..state cimport (
-    charge, find_fractional, has_good_incumbent, has_part, is_stopped, is_within_share, submit,
+    charge, find_fractional, has_good_incumbent, has_part, is_stopped, is_within_share, rank_of, submit,
 )
 from .rounding cimport round_within_slack
 
@@ -54,7 +55,7 @@ cdef void dive(Search* search) noexcept nogil:
     cdef int64_t before = search.monitor.work
     cdef int64_t limit = before + max(LEAST_WORK, DIVE_LENGTH * (before - search.started - search.dives.work))
     cdef double known = search.best.objective
-    cdef Rule rule = <Rule>(search.dives.calls % <int>RULE_COUNT)
+    cdef Rule rule = <Rule>((search.dives.calls + search.mandate.is_main * rank_of(search)) % <int>RULE_COUNT)
     follow_domain(&search.lp, d)
     if not (has_part(search, DIVES) and take_snapshot(&search.snapshot, &search.lp)):
         return
@@ -64,6 +65,7 @@ cdef void dive(Search* search) noexcept nogil:
             submit(search, point_of(&search.lp))
             break
         round_within_slack(search)
+        trade_points_if_due(search)
         if not fix_by_prices(search):
             break
     search.lp.bound, search.dive_bound = search.dive_bound, search.lp.bound

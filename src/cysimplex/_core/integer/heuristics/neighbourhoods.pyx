@@ -18,12 +18,16 @@ from ..domain cimport Domain, backtrack, lower_of, upper_of, width_of
 from ..parts cimport NEIGHBOURHOODS
 from ..propagation cimport assume
 from ..state cimport (
-    AGREEMENT, NEIGHBOURHOOD_KINDS, REGION, ROUNDED, Account, has_good_incumbent, has_part, is_within_share,
+    AGREEMENT, NEIGHBOURHOOD_KINDS, REGION, ROUNDED, Account, has_good_incumbent, has_part, is_rival,
+    is_within_share,
 )
 
 # Neighbourhoods may take this fraction of a search's work, times their rate of success, plus the least share.
 cdef const double NEIGHBOURHOOD_SHARE = 0.25
 cdef const double LEAST_NEIGHBOURHOOD_SHARE = 0.015
+cdef const double RIVAL_SHARE = 0.6  # the same two for a rival
+cdef const double LEAST_RIVAL_SHARE = 0.3
+cdef const int LARGE_COLS = 300  # a neighbourhood with this many columns is large
 cdef const int LEAST_NODES = 20  # the main search processes at least this many nodes for each neighbourhood
 cdef const double PRIOR_SUCCESSES = 0.5  # each kind is credited with these before it has run
 cdef const double FIRST_FREEDOM = 0.3  # the fraction of the columns that is left free at first
@@ -33,8 +37,13 @@ cdef const int MOST_REFUSALS = 20  # fixing stops after this many values that pr
 
 
 cdef bint neighbourhood_is_due(const Search* search) noexcept nogil:
-    if not (search.mandate.is_main and has_part(search, NEIGHBOURHOODS) and search.has_guide):
+    """A large neighbourhood whose dive has failed starts with a smaller one inside it."""
+    if not (has_part(search, NEIGHBOURHOODS) and search.has_guide):
         return False
+    if not search.mandate.is_main:
+        return search.neighbourhoods.calls == 0 and search.dives.successes == 0 and search.n >= LARGE_COLS
+    if is_rival(search):
+        return is_within_share(search, &search.neighbourhoods, RIVAL_SHARE, LEAST_RIVAL_SHARE)
     if search.monitor.standing.nodes < LEAST_NODES * search.neighbourhoods.calls:
         return False
     return is_within_share(search, &search.neighbourhoods, NEIGHBOURHOOD_SHARE, LEAST_NEIGHBOURHOOD_SHARE)

@@ -1,10 +1,12 @@
 """A restart or a neighbourhood takes over the cuts, nogoods and pseudocosts of the search that began it.
 
 Each of its points lifts to a point of the parent, so what holds there holds for it. A column that presolve
-has removed is replaced by its bound, which is its value if it was fixed.
+has removed is replaced by its stand-in (stand_ins.pxd), or else by its bound, which is its value if it was
+fixed.
 """
 
 from libc.math cimport INFINITY, fabs
+from libc.string cimport memset
 
 from ...base.memory cimport Pool, release
 from ...base.monitor cimport stop_solve
@@ -20,22 +22,28 @@ from ..cuts.pool cimport activate_cut, store_cut
 from ..pseudocosts cimport History
 from ..watching cimport add_nogood
 from ..witness cimport BY_INHERITED_CUT
+from .stand_ins cimport StandIns, find_stand_ins, replace_lost_cols
 
 # A restart trusts a pseudocost as if it had at most this many observations, since the model has changed.
 cdef const double INHERITED_TRIALS = 2
 
 
-cdef void inherit(Search* search, const Search* parent) noexcept nogil:
+cdef void inherit(Search* search, const Search* parent, const Program* successor) noexcept nogil:
+    """successor is the program that the search has presolved."""
     cdef Pool pool = Pool(NULL, False)
     cdef Packed mapped = Packed(0, NULL, NULL)
     cdef bint succeeded = True
+    cdef StandIns stand_ins
     cdef int k
+    memset(&stand_ins, 0, sizeof(StandIns))
+    if parent.cuts.entries.count:
+        find_stand_ins(&pool, &stand_ins, successor, &search.reduction)
     inherit_pseudocosts(search, parent)
     resize_packed(&pool, &mapped, 2 * <size_t>search.n)
     for k in range(0 if pool.failed else parent.domain.nogoods.conditions.count):
         inherit_nogood(search, list_of(&parent.domain.nogoods.conditions, k), &mapped)
     for k in range(0 if pool.failed else parent.cuts.entries.count):
-        succeeded = succeeded and inherit_cut(search, parent, k, &mapped)
+        succeeded = succeeded and inherit_cut(search, parent, k, &stand_ins, &mapped)
     if pool.failed or not (succeeded and catch_up(&search.lp.session)):
         stop_solve(search.monitor, OUT_OF_MEMORY)
     search.monitor.work += 5 * parent.cuts.entries.entries.used
@@ -83,15 +91,19 @@ cdef void inherit_nogood(Search* search, Packed conditions, Packed* mapped) noex
         add_nogood(&search.domain, mapped[0])
 
 
-cdef bint inherit_cut(Search* search, const Search* parent, int cut, Packed* mapped) noexcept nogil:
+cdef bint inherit_cut(
+    Search* search, const Search* parent, int cut, StandIns* stand_ins, Packed* mapped
+) noexcept nogil:
     """False if out of memory."""
-    cdef Packed entries = list_of(&parent.cuts.entries, cut)
     cdef Sum limit = Sum(parent.cuts.cut[cut].limit, 0, 0)
+    cdef Packed entries = replace_lost_cols(stand_ins, list_of(&parent.cuts.entries, cut), &limit)
     cdef double bound
     cdef int k, j
     mapped.count = 0
     for k in range(entries.count):
         j = search.reduction.image[entries.index[k]]
+        if entries.value[k] == 0:
+            continue
         if j >= 0:
             append(mapped, j, entries.value[k])
             continue

@@ -1,6 +1,9 @@
 # The *crew* is the threads of one search. The first is the caller's, and the others are its *helpers*. Each
 # has a search, an incumbent and a monitor of its own, and touches the crew's data only during its *turn*.
 #
+# A helper begins as a *rival*, which searches the whole program by itself. It spends little on cuts and much
+# on heuristics, so that the first thread has a good point by the end of its root. They then share one tree.
+#
 # Turns go in order of counted work, not of time: a thread waits until every other has done more work than it
 # has (Olszewski, Ansel and Amarasinghe 2009). So the threads meet in the same order on every run. When the
 # first thread ends the crew, it reads nothing more from the helpers, so they may stop wherever they are.
@@ -44,7 +47,7 @@ cdef struct Crew:
     int size
     Desk* desks
     void* helpers     # see team.pxd; NULL while none is running
-    bint shares_tree  # False while each thread searches the whole program in its own way, as a *rival*
+    bint shares_tree  # False while the helpers are rivals
     int must_end      # a flag for the helpers
     int failure       # a flag that holds 1 + the outcome that stopped a helper
 

@@ -14,7 +14,7 @@ from ..state cimport close_search
 from ..tree cimport least_open_bound
 from .cloning cimport clone_search
 from .crew cimport Desk
-from .trading cimport trade_points
+from .trading cimport collect_points, trade_points
 
 cdef const int MOST_THREADS = 64
 
@@ -35,8 +35,9 @@ cdef void share_tree(Search* search, Job job) noexcept nogil:
     cdef Helper* helper
     cdef bint is_ready = True
     cdef int k
+    collect_points(search)
     end_helpers(search.best)
-    if not open_crew(search.best):
+    if search.monitor.is_stopped or not open_crew(search.best):
         return
     crew.shares_tree, crew.nodes = True, search.monitor.standing.nodes
     crew.desks[0].bound, crew.desks[0].is_idle = least_open_bound(&search.tree), False

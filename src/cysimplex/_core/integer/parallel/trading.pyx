@@ -11,7 +11,7 @@ from ..bases cimport discard_basis
 from ..cuts.pool cimport store_cut
 from ..incumbent cimport adopt_point, is_patient, prove_bound
 from ..pseudocosts cimport History
-from ..state cimport is_stopped
+from ..state cimport is_spent, is_stopped
 from ..tree cimport Node, Tree, graft_node, least_open_bound, pop_best, release_node, take_oldest_recent
 from ..watching cimport add_nogood
 from ..witness cimport NOT_DISCARDED
@@ -33,6 +33,13 @@ cdef void trade_points(Incumbent* best, bint is_solved) noexcept nogil:
         exchange_points(best)
         best.desk.crew.is_solved |= is_solved
         end_turn(best.desk, best.monitor)
+
+
+cdef void collect_points(Search* search) noexcept nogil:
+    """The first thread takes a last turn before it ends the helpers, or their latest point would be lost."""
+    if search.best.desk != NULL:
+        trade_points(search.best, False)
+        refresh_cutoff(search)
 
 
 cdef void exchange_points(Incumbent* best) noexcept nogil:
@@ -75,12 +82,11 @@ cdef void trade_nodes(Search* search) noexcept nogil:
     search.least_dropped = crew.least_dropped = min(search.least_dropped, crew.least_dropped)
     search.least_lost = crew.least_lost = min(search.least_lost, crew.least_lost)
     read_mail(search, desk)
-    search.least_elsewhere, search.is_alone = INFINITY, True
+    search.least_elsewhere = INFINITY
     for k in range(crew.size):
         if k != desk.rank and not crew.desks[k].is_absent:
             send_mail(search, &crew.desks[k])
             search.least_elsewhere = min(search.least_elsewhere, crew.desks[k].bound)
-            search.is_alone &= crew.desks[k].is_idle
     desk.learnt.count = desk.found.count = 0
     desk.bound = least_open_bound(&search.tree)
     desk.is_idle = search.tree.heap_count + search.tree.recent_count == 0
@@ -90,11 +96,12 @@ cdef void trade_nodes(Search* search) noexcept nogil:
 
 
 cdef bint wait_for_nodes(Search* search) noexcept nogil:
-    """For a thread with no open node. False if no thread has one, or the solve is stopped."""
+    """For a thread with no open node. False if no thread has one worth solving, or the solve is stopped."""
+    cdef bint is_first = search.best.desk.rank == 0
     while not is_stopped(search):
         trade_nodes(search)
         refresh_cutoff(search)
-        if search.tree.heap_count or (search.is_alone and search.best.desk.rank == 0):
+        if search.tree.heap_count or (is_first and is_spent(search, search.least_elsewhere)):
             break
         search.monitor.work += IDLE_WORK
         search.started += IDLE_WORK
