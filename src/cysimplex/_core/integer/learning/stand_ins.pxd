@@ -1,6 +1,6 @@
 # Presolve may remove a column without fixing it. Such a column is *lost*. Its *stand-in* is an equation of
-# whole numbers on integer columns, in which it has an entry of size 1 and is the only lost column. Every point
-# meets that equation exactly, so it can take the column's place in a cut.
+# whole numbers on integer columns, in which it has an entry of size 1 and is the only lost column. Each
+# point meets that equation exactly, so it can take the column's place in a cut.
 
 from ...base.memory cimport Pool
 from ...base.sparse cimport Matrix, Packed
