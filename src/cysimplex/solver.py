@@ -219,31 +219,11 @@ class Solver:
 
     def set_col_bounds(self, cols: Selector, lower: VectorLike, upper: VectorLike) -> None:
         """Replace both bounds of these columns."""
-        with self._exclusive:
-            index = self._cols.select(cols, "cols")
-            if any_table(lower, upper):
-                lower, upper = match_vectors(self._cols.lines(cols, index), lower=lower, upper=upper)
-            bounds = _bounds(lower, upper, len(index))
-            self._problem = None
-            if self._exact is None and not any_exact(lower, upper):
-                native.set_bounds(self._engine, False, index, *bounds)
-            else:
-                edit = partial(native.set_bounds, self._engine, False, index, *bounds)
-                self._exact_edits().replace(edit, index, col_lower=lower, col_upper=upper)
+        self._set_bounds(False, cols, lower, upper)
 
     def set_row_bounds(self, rows: Selector, lower: VectorLike, upper: VectorLike) -> None:
         """Replace both bounds of these rows."""
-        with self._exclusive:
-            index = self._rows.select(rows, "rows")
-            if any_table(lower, upper):
-                lower, upper = match_vectors(self._rows.lines(rows, index), lower=lower, upper=upper)
-            bounds = _bounds(lower, upper, len(index))
-            self._problem = None
-            if self._exact is None and not any_exact(lower, upper):
-                native.set_bounds(self._engine, True, index, *bounds)
-            else:
-                edit = partial(native.set_bounds, self._engine, True, index, *bounds)
-                self._exact_edits().replace(edit, index, row_lower=lower, row_upper=upper)
+        self._set_bounds(True, rows, lower, upper)
 
     def set_coefficient(self, row: Key, col: Key, value: Number) -> None:
         """Replace one entry of A. Zero removes it."""
@@ -477,6 +457,21 @@ class Solver:
                 axis.retract(first, was_named)
             raise
         return first
+
+    def _set_bounds(self, are_rows: bool, lines: Selector, lower: VectorLike, upper: VectorLike) -> None:
+        with self._exclusive:
+            axis = self._rows if are_rows else self._cols
+            index = axis.select(lines, "rows" if are_rows else "cols")
+            if any_table(lower, upper):
+                lower, upper = match_vectors(axis.lines(lines, index), lower=lower, upper=upper)
+            bounds = _bounds(lower, upper, len(index))
+            self._problem = None
+            if self._exact is None and not any_exact(lower, upper):
+                native.set_bounds(self._engine, are_rows, index, *bounds)
+            else:
+                edit = partial(native.set_bounds, self._engine, are_rows, index, *bounds)
+                kind = "row" if are_rows else "col"
+                self._exact_edits().replace(edit, index, **{f"{kind}_lower": lower, f"{kind}_upper": upper})
 
     def _put_objective(
         self, index: NDArray[np.int32], costs: NDArray[np.float64], maximize: bool, offset: float
