@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from .._api.budget import Budget, Stopped, check_limits, method_options
 from .._api.intake import Columns
 from .._api.intake.tables import any_table
 from .._api.options import Options, positive_count
@@ -15,7 +16,6 @@ from ..analysis._variables import Vector, continuous_form, require_linear, sense
 from ..problem import Problem
 from ..solution import Solution, Status
 from ..solver import Solver
-from ._budget import Budget, Stopped, check_limits, method_options
 from ._variants import recession_cone
 
 Pricer: TypeAlias = Callable[[Vector], tuple[Any, ...] | list[Any] | Mapping[str, Any] | None]

@@ -6,15 +6,15 @@ from typing import Any
 import numpy as np
 
 from .._api import intake
+from .._api.budget import Budget, method_options
 from .._api.intake import Columns, MatrixLike
 from .._api.intake.tables import Lines, Matrix, any_table
 from .._api.pickling import Record
+from .._api.units import unit_near
 from ..analysis._variables import Vector
 from ..problem import Problem
 from ..solution import Status
 from ..solver import Solver
-from ._budget import Budget, method_options
-from ._units import unit_near
 
 _WIDEST_RANGE = 1e12  # of the largest payoff over the unit
 _TOLERANCE = 1e-9  # in units of a typical payoff

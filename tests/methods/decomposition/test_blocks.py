@@ -3,9 +3,9 @@ import pytest
 import scipy.sparse as sp
 
 import cysimplex as cs
+from cysimplex._api.budget import Budget
 from cysimplex._api.options import DEFAULTS
 from cysimplex.methods import dantzig_wolfe
-from cysimplex.methods._budget import Budget
 from cysimplex.methods._decomposition.blocks import detected_structure
 from tests.support.structured import multicommodity
 

@@ -12,14 +12,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..._api import intake
+from ..._api.budget import Budget
 from ..._api.intake import Columns, MatrixLike
 from ..._api.intake.tables import Lines, Matrix, any_table
 from ..._api.options import Options
 from ..._api.pickling import Record
+from ..._api.units import unit_near
 from ...analysis._variables import Vector
 from ...solution import Status
-from .._budget import Budget
-from .._units import unit_near
 from .pivoting import UNPROVED, follow_path, limits
 
 _WIDEST_RANGE = 1e100  # of the largest difference of payoffs over the unit, so that no quotient overflows

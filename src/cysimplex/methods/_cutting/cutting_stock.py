@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._api import intake
+from ..._api.budget import Budget, Stopped, method_options
 from ..._api.intake import VectorLike
 from ..._api.intake.coercion import real_array
 from ..._api.intake.tables import Lines, any_table, match_vectors
@@ -14,7 +15,6 @@ from ..._api.options import positive_count
 from ..._api.pickling import Record
 from ...analysis._variables import Vector
 from ...solution import Status
-from .._budget import Budget, Stopped, method_options
 from .patterns import Counts, PatternLP, Stock, whole_rolls
 from .rounding import Plan, Rounding
 

@@ -6,12 +6,12 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._api.budget import Budget, Stopped
 from ..._api.intake import Columns
 from ...analysis._variables import Vector
 from ...problem import Problem
 from ...solution import Status
 from ...solver import Solver
-from .._budget import Budget, Stopped
 from .._column_generation import column_generation
 from .knapsack import best_fillings
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._budget import Budget
+from ..._api.budget import Budget
 from .patterns import Counts, PatternLP, Stock, whole_rolls
 
 _WHOLE = 1e-6  # a usage this near a whole number is that number

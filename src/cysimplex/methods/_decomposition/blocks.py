@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 
 from ..._api import intake
 from ..._api.axis import Axis, Selector
+from ..._api.budget import Budget
 from ...analysis._variables import describe
 from ...problem import Problem
-from .._budget import Budget
 from .block_growth import grow_blocks
 
 Indices: TypeAlias = NDArray[np.intp]

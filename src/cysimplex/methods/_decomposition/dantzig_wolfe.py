@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from ..._api.axis import Selector
+from ..._api.budget import Budget, Stopped, method_options
 from ..._api.engine_call import describe_crossed_bounds
 from ..._api.options import positive_count
 from ...analysis._variables import continuous_form, require_linear, stacked_bounds
 from ...problem import Problem
 from ...solution import Solution, Status
-from .._budget import Budget, Stopped, method_options
 from .blocks import detected_structure, given_structure
 from .outcome import Outcome
 from .rounds import Decomposition

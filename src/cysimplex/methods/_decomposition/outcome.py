@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ..._api.budget import Budget
 from ..._api.engine_call import stated_lines
 from ..._api.gap import relative_gap
 from ..._api.options import Options
@@ -12,7 +13,6 @@ from ...analysis import Verification, verify
 from ...analysis._variables import Vector, sense
 from ...problem import Problem
 from ...solution import Solution, Status
-from .._budget import Budget
 
 
 class Outcome:

@@ -10,11 +10,11 @@ from math import inf
 
 import numpy as np
 
+from ..._api.budget import Budget, Stopped, check_limits
 from ..._api.options import Options
 from ...analysis._variables import Vector, sense
 from ...problem import Problem
 from ...solution import Solution, Status
-from .._budget import Budget, Stopped, check_limits
 from .blocks import Structure
 from .master import Master, Proposal
 from .outcome import Outcome

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._api.budget import Budget
 from ..._api.options import Options
 from ...analysis._variables import Vector
 from ...problem import Problem
 from ...solution import Solution
 from ...solver import Solver
-from .._budget import Budget
 from .blocks import Indices
 
 _CHUNKS_PER_THREAD = 4  # few enough to hide the cost of a task, and enough to even out the load

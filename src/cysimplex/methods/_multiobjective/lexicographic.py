@@ -6,15 +6,15 @@ from typing import Any
 import numpy as np
 
 from ..._api import intake
+from ..._api.budget import Budget, method_options
 from ..._api.intake import MatrixLike, VectorLike
 from ..._api.pickling import Record
+from ..._api.units import unit_near
 from ...analysis._variables import Vector, require_linear, stacked_bounds
 from ...basis import BasisStatus
 from ...problem import Problem
 from ...solution import Solution, Status
 from ...solver import Solver
-from .._budget import Budget, method_options
-from .._units import unit_near
 from .._variants import with_costs
 from .objectives import Senses, checked_objectives, matched_objectives
 

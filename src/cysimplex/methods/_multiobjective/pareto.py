@@ -9,15 +9,15 @@ from math import inf
 
 import numpy as np
 
+from ..._api.budget import Budget, Stopped, method_options
 from ..._api.intake import MatrixLike
 from ..._api.pickling import Record
+from ..._api.units import unit_near
 from ...analysis import Parametric, parametric
 from ...analysis._variables import Vector, continuous_form, require_linear
 from ...problem import Problem
 from ...solution import Status
 from ...solver import Solver
-from .._budget import Budget, Stopped, method_options
-from .._units import unit_near
 from .._variants import recession_cone, with_costs
 from .objectives import Senses, checked_objectives, matched_objectives
 

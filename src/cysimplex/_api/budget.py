@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
-from .._api.options import DEFAULTS, Options, require_bases, updated
-from .._api.tally import Tally
 from ..solution import Solution, Status
 from ..solver import Solver
+from .options import DEFAULTS, Options, require_bases, updated
+from .tally import Tally
 
 
 def method_options(
