@@ -299,7 +299,7 @@ class Problem:
         notes = self._given if binary else {**self._written, **self._given}
         return {at: value if type(value) is Fraction else Fraction(value) for at, value in notes.items()}
 
-    def _note_written(self, values: ExactValues) -> None:
+    def _note_written(self, values: Notes) -> None:
         """Attach a file's digits, where its doubles lose some. Only for a problem still being made."""
         self.__dict__["_written"] = values if self._written is NO_VALUES else {**self._written, **values}
 

@@ -1,7 +1,7 @@
 """The numbers of a problem that its doubles do not hold in full."""
 
 from abc import abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, ItemsView, Iterable, Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
@@ -107,7 +107,9 @@ def unless_replaced(**masks: NDArray[np.bool_]) -> Move:
     return lambda place: () if place[0] in masks and masks[place[0]][place[1]] else (place,)
 
 
-class _Deferred(Notes):
+class DeferredNotes(Notes):
+    """Notes that are worked out when they are first looked into."""
+
     @cached_property
     def _notes(self) -> dict[Place, Exact]:
         return self._read()
@@ -124,8 +126,11 @@ class _Deferred(Notes):
     def __len__(self) -> int:
         return len(self._notes)
 
+    def items(self) -> ItemsView[Place, Exact]:
+        return self._notes.items()
 
-class _Moved(_Deferred):
+
+class _Moved(DeferredNotes):
     def __init__(self, source: Notes, move: Move) -> None:
         self._source, self._move = source, move
         self.depth: int = source.depth + 1 if isinstance(source, _Moved) else 1
@@ -134,7 +139,7 @@ class _Moved(_Deferred):
         return {new: number for place, number in self._source.items() for new in self._move(place)}
 
 
-class _Unreadable(_Deferred):
+class _Unreadable(DeferredNotes):
     def __init__(self, reason: str) -> None:
         self._reason = reason
 

@@ -9,17 +9,16 @@ bits, which is 0 for none and otherwise +-(payload * NUM_TAGS + tag). Negating t
     ZERO_EXPONENT_TAG + e    a number of at most 19 digits, and equals payload * 10^e
 """
 
-from collections.abc import ItemsView, Iterator, Mapping
 from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, Context, Decimal, localcontext
 from fractions import Fraction
-from functools import cached_property
 from math import isfinite
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._api.exact_values import Place
+from ..._api.exact_values import DeferredNotes, Place
+from ..._api.intake.exact_numbers import Exact
 from ...problem import Problem
 from .._diagnostics import quoted
 
@@ -47,7 +46,7 @@ class Excesses(NamedTuple):
     texts: bytearray
 
 
-class FileDigits(Mapping[Place, Fraction]):
+class FileDigits(DeferredNotes):
     """The places of a problem where the file's number is not the shortest decimal of the double.
 
     Looking into it raises a ValueError if a number has more than MAX_DECIMAL_PLACES.
@@ -58,26 +57,13 @@ class FileDigits(Mapping[Place, Fraction]):
         self._vectors = {name: getattr(problem, name) for name in VECTORS}
         self._matrix = problem._indptr, problem._indices, problem._data
 
-    def __getitem__(self, place: Place) -> Fraction:
-        return self._values[place]
-
-    def __iter__(self) -> Iterator[Place]:
-        return iter(self._values)
-
-    def __len__(self) -> int:
-        return len(self._values)
-
-    def items(self) -> ItemsView[Place, Fraction]:
-        return self._values.items()
-
-    @cached_property
-    def _values(self) -> dict[Place, Fraction]:
+    def _read(self) -> dict[Place, Exact]:
         with localcontext(_EXACT):
             decoder = _Decoder(self._excesses)
             totals: dict[tuple[int, int], Decimal] = {}
             for row, index, code in self._excesses.notes.tolist():
                 totals[row, index] = totals.get((row, index), 0) + decoder.excess(code)
-            values = {}
+            values: dict[Place, Exact] = {}
             for (row, index), excess in totals.items():
                 place, double = self._locate(row, index)
                 if excess and isfinite(double):  # a bound of 1e20 or more stays infinite
