@@ -1,1 +1,1 @@
-"""Cutting stock: the LP over patterns, its knapsack, and the rounding to whole rolls."""
+"""Cutting stock: the LP over patterns, and the rounding to whole rolls."""

@@ -13,7 +13,8 @@ from ...problem import Problem
 from ...solution import Status
 from ...solver import Solver
 from .._column_generation import column_generation
-from .knapsack import best_fillings
+from .._knapsack.core import bundles
+from .._knapsack.in_doubles import best_fillings
 
 Counts: TypeAlias = NDArray[np.int64]
 
@@ -47,7 +48,7 @@ class PatternLP:
         self._rows = np.flatnonzero(demands)
         cut_down = np.minimum(start, most)
         self._batches = [_distinct(np.vstack([np.diag(most)[self._rows], cut_down[cut_down.any(axis=1)]]))]
-        self._kind, self._pieces = _bundles(most)
+        self._kind, self._pieces = bundles(most)
         self._enough: int | None = None
         self._is_out_of_time = False
         self.usage = np.zeros(0)
@@ -118,13 +119,6 @@ class PatternLP:
         starts = np.searchsorted(col, np.arange(len(patterns) + 1)).astype(np.int32)
         entries = wanted[col, row].astype(np.float64)
         return Columns(len(self._rows), len(patterns), starts, row.astype(np.int32), entries)
-
-
-def _bundles(most: Counts) -> tuple[Counts, Counts]:
-    """Each width in bundles of 1, 2, 4, ... pieces and the rest, whose subsets make every count."""
-    powers = 1 << np.arange(int(most.max()).bit_length())
-    sizes = np.clip(most[:, None] - (powers - 1), 0, powers)
-    return np.nonzero(sizes)[0], sizes[sizes > 0]
 
 
 def _distinct(patterns: Counts) -> Counts:

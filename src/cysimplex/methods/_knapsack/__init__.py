@@ -1,0 +1,1 @@
+"""The knapsack problem: its numbers, its bounds, and the search that cutting stock shares."""

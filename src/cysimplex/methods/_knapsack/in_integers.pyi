@@ -1,0 +1,3 @@
+from .in_doubles import best_fillings as best_fillings
+
+BITS: int
