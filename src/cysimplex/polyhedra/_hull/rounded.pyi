@@ -1,0 +1,9 @@
+import numpy as np
+from numpy.typing import NDArray
+
+from .arithmetic import Arithmetic
+
+class Doubt(ArithmeticError): ...
+
+class Rounded(Arithmetic):
+    def __init__(self, matrix: NDArray[np.float64], num_equations: int, num_points: int) -> None: ...

@@ -1,0 +1,4 @@
+from .arithmetic import Arithmetic
+
+class Whole(Arithmetic):
+    def __init__(self, rows: list[list[int]], width: int) -> None: ...
