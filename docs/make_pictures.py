@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 import cysimplex as cs
+from cysimplex import textbook
 from cysimplex.analysis import parametric, plot_parametric, plot_region, trace
 
 GADGETS = cs.Problem(
@@ -41,4 +42,10 @@ def save(name, plot, *arguments):
 if __name__ == "__main__":
     save("frontier.png", plot_frontier)
     save("region.png", plot_region, GADGETS, trace(GADGETS))
+    runs = [
+        textbook.affine_scaling(GADGETS, start=[2, 30]),
+        textbook.karmarkar(GADGETS, start=[5, 5]),
+        textbook.path_following(GADGETS, start=[35, 2]),
+    ]
+    save("textbook.png", plot_region, GADGETS, trace(GADGETS), runs)
     save("parametric.png", plot_parametric, parametric(GADGETS, rhs=[0, 1, 0]))

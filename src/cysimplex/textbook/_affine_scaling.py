@@ -8,19 +8,19 @@ import numpy as np
 
 from ..analysis._variables import Vector
 from ..problem import Problem
+from ._algebra import solve_equations, split
 from ._arguments import checked_fraction, checked_problem, interior_start
 from ._driver import Driver, in_standard_form
-from ._inequality_form import Matrix
 from ._iterate import Iterate
 from ._run import Run
 from ._standard_form import StandardForm
-from ._steps import split
 
 _SAFE_FRACTION = 2 / 3  # up to this, a degenerate problem converges too (Tsuchiya and Muramatsu 1995)
 _NEARLY = 1e-7  # a gap that is worth rounding, as a fraction of the objective
 _EXHAUSTED = 1e-22  # a gap that holds nothing but rounding
-_NO_RESIDUAL = 1e-12  # of the first residual. Phase 1 reaches 0 only if the feasible set has an interior.
+_NO_RESIDUAL = 1e-9  # phase 1 ends here, since it reaches 0 only if the feasible set has an interior.
 _FALLING = 1e-4  # a variable whose relative fall is this fraction of the greatest is tending to zero
+_NOISE = 1e-12  # of the largest reduced cost
 _RUNAWAY = 1e3  # a variable that grows this many times faster than any falls suggests a ray
 
 
@@ -44,27 +44,28 @@ def affine_scaling(
     return driver.run(method, interior_start(problem, start))
 
 
-def _reduced_costs(A: Matrix, c: Vector, z: Vector) -> tuple[Vector, Vector]:
-    """s = c - A'y for the y that minimises |Zs|, and Zs itself. The direction of descent is -Z^2 s.
-
-    The last s serves as c. It differs by a constant on Az = b, and leaves far less to cancel.
-    """
-    _, fall = split(z * c, A * z)
-    return fall / z, fall
-
-
 def _steps(form: StandardForm, fraction: float) -> Iterator[Iterate]:
+    """The direction is -Z^2 s, where s = c - A'y and y minimises |Zs|. So z_j falls at the rate z_j s_j.
+
+    The last s serves as c. It differs only by a constant on Az = b, and leaves far less to cancel.
+    """
     yield form.iterate(form.start)
-    z = form.start if form.has_start else (yield from _phase_one(form, fraction))
-    if z is None:
-        return
-    s = form.c
+    z, barrier = form.start, np.zeros_like(form.start)
+    if not form.has_start:
+        z, barrier = yield from _phase_one(form, min(fraction, _SAFE_FRACTION))
+    # Variables that are zero all over the feasible set stay so. Without them, some rows may be dependent.
+    moves = z > 0
+    A, s = form.A[solve_equations(form.A[:, moves], form.b)[0]], form.c
     while True:
-        s, fall = _reduced_costs(form.A, s, z)
+        y, fall = split(z * s, A * z)
+        fall *= moves
+        s = np.divide(fall, z, out=s - y @ A, where=moves)
         gap, fastest = abs(fall).sum() / (1 + abs(form.c @ z)), fall.max(initial=0)
+        prices = None
         if gap < _NEARLY:
             fraction = min(fraction, _SAFE_FRACTION)
-        prices = s * (fall > _FALLING * fastest) if gap < _NEARLY else None
+            lift = np.max(-s[~moves] / barrier[~moves], initial=0)
+            prices = (s + 2 * lift * barrier) * (~moves | (fall > _FALLING * fastest))
         ray = -z * fall if -fall.min(initial=0) > _RUNAWAY * fastest else None
         if fastest == 0 or gap < _EXHAUSTED:
             yield form.iterate(z, prices, ray=ray)
@@ -73,18 +74,23 @@ def _steps(form: StandardForm, fraction: float) -> Iterator[Iterate]:
         yield form.iterate(z, prices, ray=ray)
 
 
-def _phase_one(form: StandardForm, fraction: float) -> Generator[Iterate, None, Vector | None]:
-    """Minimise t subject to Az + tr = b, where r is the residual at the start. Returns z once t is 0."""
+def _phase_one(form: StandardForm, fraction: float) -> Generator[Iterate, None, tuple[Vector, Vector]]:
+    """Minimise t subject to Az + tr = b, where r is the residual at the start.
+
+    Returns a z that is as far inside as any, and reduced costs that are positive where it must be zero.
+    Any multiple of those may be added to the reduced costs of phase 2.
+    """
     residual = form.b - form.A @ form.start
     A, z, s = np.column_stack([form.A, residual]), np.append(form.start, 1), np.append(0 * form.start, 1)
-    while z[-1] * abs(residual).max(initial=0) > _NO_RESIDUAL:
-        s, fall = _reduced_costs(A, s, z)
+    while z[-1] > 0 and residual.any():
+        _, fall = split(z * s, A * z)
+        s = fall / z
         gap, fastest = abs(fall).sum() / z[-1], fall[:-1].max(initial=0)
-        farkas = (s * (fall > _FALLING * fastest))[:-1] if gap < _NEARLY else None
-        if gap < _EXHAUSTED:
-            yield form.iterate(z[:-1], farkas=farkas)
-            return None
-        # t alone may go all the way to its bound.
-        z = z * (1 - fall / max(fall[-1], fastest / min(fraction, _SAFE_FRACTION)))
-        yield form.iterate(z[:-1], farkas=farkas)
-    return z[:-1]
+        is_falling = (fall > _FALLING * fastest) & (s > _NOISE * abs(s).max())
+        barrier = (s * is_falling)[:-1]
+        if gap < _EXHAUSTED or z[-1] * abs(residual).max() < _NO_RESIDUAL:
+            yield form.iterate(z[:-1], farkas=barrier)
+            return z[:-1] * (barrier == 0), barrier
+        z = z * (1 - fall / max(fall[-1], fastest / fraction))  # t alone may go all the way to its bound
+        yield form.iterate(z[:-1], farkas=barrier if gap < _NEARLY else None)
+    return z[:-1], np.zeros_like(form.start)

@@ -56,15 +56,17 @@ def _steps(form: InequalityForm, start: Vector | None, fraction: float) -> Itera
         directions, y = G * metric, np.zeros(len(h))
         lengths = np.sqrt((G * directions).sum(axis=1))
         allowed = allowed_excess(form, x)
-        for _ in range(rounds * _ROUND):
+        for steps_left in reversed(range(rounds * _ROUND)):
             excess = G @ x - h
             violation = np.where(form.is_equation, abs(excess), excess)
-            is_feasible = (violation <= allowed).all()
-            yield Iterate(x, 0 * h if is_feasible else None)
+            if (violation <= allowed).all():
+                yield Iterate(x, np.zeros(len(h)))
+            elif steps_left:
+                yield Iterate(x)
+            else:  # the steps may only tend to a corner, where the constraints of this round meet
+                yield Iterate(x, abs(y), farkas=y)
             i = (violation / lengths).argmax()
             step = fraction * excess[i] / lengths[i] ** 2
             x = x - step * directions[i]
             y[i] += step
-        # The steps may only tend to a corner, which is where the constraints of this round meet.
-        yield Iterate(x, abs(y), farkas=y)
         metric = np.ones(len(x))

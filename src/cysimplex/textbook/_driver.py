@@ -55,7 +55,7 @@ class Driver:
         self._path = [] if start is None else [start]
         lower, upper = stacked_bounds(self._problem)
         for variable in np.flatnonzero(lower > upper):
-            return self._result(Status.infeasible, describe_crossed_bounds(self._problem, variable))
+            return self._result(Status.infeasible, describe_crossed_bounds(self._problem, int(variable)))
         try:
             with np.errstate(all="raise", under="ignore"):
                 return self._follow(method, InequalityForm(self._problem, with_costs=with_costs), start)
@@ -103,7 +103,7 @@ class Driver:
             x = pair[0] * form.col_units + 0.0
             if len(self._path) > 1:
                 self._path[-1] = x
-            if self._problem.c.any() and not form.c.any():
+            if not form.with_costs:
                 return self._result(Status.optimal, "x is feasible, but the objective was not optimised", x)
             duals = sense(self._problem) * form.cost_unit * form.row_multipliers(pair[1]) + 0.0
             return self._result(Status.optimal, "an optimum was found", x, row_duals=duals)
@@ -123,7 +123,7 @@ class Driver:
     def _result(self, status: Status, message: str, x: Vector | None = None, **proof: Any) -> Run:
         problem = self._problem
         path = np.array(self._path or [np.zeros(problem.num_cols)])
-        objective = float(problem.c @ x + problem.offset) if status == Status.optimal else None
+        objective = None if x is None or status != Status.optimal else float(problem.c @ x + problem.offset)
         return Run(self._name, status, message, path, x, objective, **proof)
 
 

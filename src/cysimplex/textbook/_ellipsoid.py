@@ -18,8 +18,8 @@ from ._run import Run
 from ._standard_form import StandardForm
 
 # The radii that the theory asks for are beyond floating point, so ever larger balls are tried.
-_RADII = 3e1, 3e3, 3e6, 3e9
-_THICKNESS = 1e-12  # of the radius. Each constraint is relaxed by this, so that a flat set has a volume.
+# With each goes a thickness. Every constraint is relaxed by that, so that a flat set has a volume.
+_BALLS = (3e1, 1e-10), (3e3, 1e-9), (3e6, 1e-7), (3e9, 1e-4)
 
 
 class _Cut(NamedTuple):
@@ -54,16 +54,16 @@ def _steps(form: StandardForm) -> Iterator[Iterate]:
     origin = form.particular
     if form.has_start:
         origin = origin + N @ np.linalg.lstsq(N, form.start - origin)[0]
-    for radius in _RADII:
-        yield from _search_ball(form, origin, radius)
+    for radius, thickness in _BALLS:
+        yield from _search_ball(form, origin, radius, thickness)
 
 
-def _search_ball(form: StandardForm, origin: Vector, radius: float) -> Iterator[Iterate]:
+def _search_ball(form: StandardForm, origin: Vector, radius: float, thickness: float) -> Iterator[Iterate]:
     """Cut the ellipsoid {u + Jv : |v| <= 1} until nothing is left, where z = origin + Nu.
 
     The rows of Gu <= h are z >= 0, then a cost below the best so far, then a tangent of the first ball.
     """
-    N, thickness = form.null_space, _THICKNESS * radius
+    N = form.null_space
     n = N.shape[1]
     G, h = np.vstack([-N, form.c @ N, np.zeros(n)]), np.r_[origin + thickness, np.inf, radius]
     u, J = np.zeros(n), radius * np.eye(n)
@@ -94,7 +94,7 @@ def _search_ball(form: StandardForm, origin: Vector, radius: float) -> Iterator[
         yield form.iterate(z, farkas=y[:-2])
     else:
         s = y[:-2] / y[-2] if y[-2] else 0 * best
-        yield form.iterate(best, s * (s * radius > best), ray=best - origin)
+        yield form.iterate(best, s * (s > best), ray=best - origin)
 
 
 def _least_ellipsoid(n: int, depth: float) -> tuple[float, float, float]:
@@ -109,7 +109,8 @@ def _multipliers(cuts: list[_Cut], last_row: int, last_normal: Vector, count: in
     The last row fails all over the last ellipsoid. Go back through the cuts, and add the multiple of each
     that makes the sum fail all over the ellipsoid before. At the end it fails all over the first ball.
     """
-    y, normal = np.eye(count)[last_row], last_normal
+    y, normal = np.zeros(count), last_normal
+    y[last_row] = 1
     for cut in reversed(cuts):
         _, along, across = _least_ellipsoid(len(normal), cut.depth)
         parallel = float(normal @ cut.normal)

@@ -19,7 +19,7 @@ class InequalityForm:
     """
 
     def __init__(self, problem: Problem, *, with_costs: bool) -> None:
-        self.problem = problem
+        self.problem, self.with_costs = problem, with_costs
         self.col_units, self.cost_unit = balanced_units(problem)
         self.c: Vector = with_costs * sense(problem) * problem.c * self.col_units / self.cost_unit
 

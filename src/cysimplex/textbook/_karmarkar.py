@@ -7,15 +7,16 @@ from typing import Any
 import numpy as np
 
 from ..problem import Problem
+from ._algebra import split
 from ._arguments import checked_fraction, checked_problem, interior_start
 from ._driver import Driver, in_standard_form
 from ._iterate import Iterate
 from ._run import Run
 from ._self_dual import embedding, is_exhausted, read
 from ._standard_form import StandardForm
-from ._steps import split
 
 _PROMISED_FALL = 0.2  # of the potential; a step of half the inscribed radius lowers it by more
+_NO_COST = 1e-30  # the cost starts at 1, and here it holds nothing but rounding
 
 
 def karmarkar(
@@ -49,16 +50,15 @@ def _steps(form: StandardForm, fraction: float) -> Iterator[Iterate]:
     n = A.shape[1]
     c, x, w = np.eye(n)[-1], np.ones(n), units
     yield read(form, w, w)
-    while not is_exhausted(w):
+    while c @ x > _NO_COST and not is_exhausted(w):
         # The projective map y = n (x' / x) / sum(x' / x) takes x to the centre, y = 1. There, project the
         # cost onto the constraints A X y = 0 and sum(y) = n.
         _, p = split(c * x, np.vstack([A * x, np.ones(n)]))
         y = 1 - fraction * p / p.max()
-        # The potential n log(c'x) - sum(log x) changes by the same amount in y as in x.
-        short = 1 - 0.5 * p / np.linalg.norm(p)
-        y = min(y, short, key=lambda y: max(n * np.log(y[-1]) - np.log(y).sum(), -_PROMISED_FALL * fraction))
+        # The method is polynomial because each step lowers the potential n log(c'x) - sum(log x) by a
+        # constant. The potential changes by as much in y as in x.
+        if n * np.log(c @ y) - np.log(y).sum() > -_PROMISED_FALL * fraction:
+            y = 1 - 0.5 * p / np.linalg.norm(p)
         x = n * x * y / (x @ y)
         w, previous = units * x[:-1], w
         yield read(form, w, previous)
-        if x[-1] < 1e-30:
-            return

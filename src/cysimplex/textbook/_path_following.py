@@ -51,7 +51,7 @@ def _steps(form: StandardForm, fraction: float) -> Iterator[Iterate]:
     length = 1.0
     while length > _STALLED * fraction and not is_exhausted(w):
         u, v = np.split(w, 2)
-        sigma = max(_LEAST_CENTERING, (1 - length / fraction) ** 2 if length < fraction else 0)
+        sigma = max(_LEAST_CENTERING, (1 - min(1, length / fraction)) ** 2)  # more, after a short step
         centering = sigma * np.mean(u * v) / (u * v) - 1
 
         # Solve for the relative changes p = du / u and q = dv / v, where q = centering - p.

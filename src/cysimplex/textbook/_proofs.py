@@ -15,8 +15,8 @@ _GAP = 1e-7  # of the objective
 
 def _allowance(terms: Vector, data: Vector, callers_unit: Vector) -> Vector:
     magnitudes = sizes(data)
-    floor = _TOLERANCE * np.minimum(magnitudes[0], callers_unit)
-    return np.asarray(floor + _ROUNDING * np.minimum(terms, _FARTHEST * magnitudes[-1]))
+    rounding = _ROUNDING * np.clip(terms, magnitudes[0], _FARTHEST * magnitudes[-1])
+    return np.asarray(_TOLERANCE * np.minimum(magnitudes[0], callers_unit) + rounding)
 
 
 def allowed_excess(form: InequalityForm, x: Vector) -> Vector:

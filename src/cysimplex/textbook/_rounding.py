@@ -12,19 +12,23 @@ from ..analysis._variables import Vector
 from . import _proofs as proofs
 from ._inequality_form import InequalityForm, Mask, Matrix
 
-_NOISE = 1e-13  # of the largest entry of a vector
+_NOISE = 1e-13  # of the largest entry of a correction or a ray
+_LAST_BITS = 1e-15  # of the largest entry of any vector
 _RANK = 1e-13  # a singular value below this fraction of the largest is zero
 
 
-def project(v: Vector, M: Matrix, target: Vector) -> Vector:
+def _project(v: Vector, M: Matrix, target: Vector) -> Vector:
     """The nearest point to v with Mv = target, refined, and with what is only rounding set to zero."""
     inverse = np.linalg.pinv(M, _RANK)
-    noise = 0.0
+    noise = _LAST_BITS * abs(v).max(initial=0)
     for _ in range(2):
         correction = inverse @ (target - M @ v)
         noise = max(noise, _NOISE * abs(correction).max(initial=0))
         v = v + correction
-    return np.where(abs(v) > noise, v, 0)
+    kept = abs(v) > noise
+    if v[~kept].any():
+        v[~kept], v[kept] = 0, _project(v[kept], M[:, kept], target)
+    return v
 
 
 def _onto_face(
@@ -44,7 +48,7 @@ def _onto_face(
         moves = np.ones(len(x), bool)
         moves[cols] = False
         G = form.G[rows]
-        x[moves] = project(x[moves], G[:, moves], h[rows] - G[:, ~moves] @ x[~moves])
+        x[moves] = _project(x[moves], G[:, moves], h[rows] - G[:, ~moves] @ x[~moves])
         broken = broken_by(form, x)
         if not broken.any():
             return x
@@ -72,7 +76,7 @@ def _multipliers(form: InequalityForm, y: Vector, c: Vector) -> Vector:
     while True:
         used = equations | (y > 0)
         y[~used] = 0
-        y[used] = project(y[used], form.G[used].T, -c)
+        y[used] = _project(y[used], form.G[used].T, -c)
         if not (y[~equations] < 0).any():
             return y
 

@@ -4,13 +4,12 @@ import numpy as np
 
 from .._api.units import unit_near
 from ..analysis._variables import Vector
+from ._algebra import pivot, solve_equations
 from ._inequality_form import InequalityForm, Matrix
 from ._iterate import Iterate
 from ._scaling import sizes
 
-_CANCELLED = 1e-11  # a difference this small beside its terms is zero
-_RHS_CANCELLED = 1e-14  # the same for a right-hand side, which has no say in the rank
-_FAR = 1e4  # a bound this many times the typical one would swamp the rest if it were substituted
+_FAR = 1e4  # a bound this many times the least one would swamp the rest if it were substituted
 
 
 class StandardForm:
@@ -43,7 +42,7 @@ class StandardForm:
         self.falling_line: Vector = -lines @ table[-1, :n]
 
         equations = np.delete(table[:-1, n:], rows, axis=0)
-        independent, particular, self.null_space = _solve(equations.copy())
+        independent, particular, self.null_space = solve_equations(equations[:, :-1], equations[:, -1])
         equations = equations[independent]
         equations /= abs(equations[:, :-1]).max(axis=1, initial=0, keepdims=True)
         self._unit = unit_near(np.quantile(sizes(equations[:, -1]), quantiles[0], method="lower"))
@@ -55,7 +54,10 @@ class StandardForm:
         self.particular: Vector = particular / self._unit
 
         self.has_start = start is not None
-        slacks = (form.h - form.G @ (self._origin if start is None else start))[sides] / self._unit
+        if start is None:  # the origin, but kept away from far bounds
+            away = np.where(np.isin(np.arange(len(sides)), rows) & (form.h > _far(form)), form.h, 0)
+            start = self._origin + self._to_x @ away[sides] / self._unit
+        slacks = (form.h - form.G @ start)[sides] / self._unit
         self.start: Vector = slacks if self.has_start else np.maximum(1, slacks)
         """The caller's start, or else a positive z that need not satisfy the equations."""
 
@@ -76,23 +78,18 @@ class StandardForm:
         return multipliers
 
 
-def _pivot(table: Matrix, i: int, j: int) -> None:
-    """A step of Gauss-Jordan elimination, in a table whose last column is the right-hand side."""
-    row = table[i] / table[i, j]
-    change = np.outer(table[:, j], row)
-    table -= change
-    table[abs(table) <= abs(change) * np.append(np.full(len(row) - 1, _CANCELLED), _RHS_CANCELLED)] = 0
-    table[i] = row
+def _far(form: InequalityForm) -> float:
+    return float(_FAR * sizes(form.h)[0])
 
 
 def _eliminate_columns(form: InequalityForm, table: Matrix) -> dict[int, int]:
     """Solve for each column from its nearest bound, or else from a row. Returns the constraint of each."""
     pivots: dict[int, int] = {}
-    far = _FAR * sizes(form.h)[0]
+    far = _far(form)
     for i in np.argsort(abs(form.h), kind="stable"):
         if form.is_col_bound[i] and abs(form.h[i]) <= far and form.variables[i] not in pivots:
             pivots[form.variables[i]] = int(i)
-            _pivot(table, int(i), form.variables[i])
+            pivot(table, int(i), form.variables[i])
     while True:
         merit = abs(table[:-1, : len(form.c)]) / np.maximum(far, abs(table[:-1, -1:]))
         merit[list(pivots.values())] = 0
@@ -100,24 +97,4 @@ def _eliminate_columns(form: InequalityForm, table: Matrix) -> dict[int, int]:
             return pivots
         row, col = divmod(int(merit.argmax()), merit.shape[1])
         pivots[col] = row
-        _pivot(table, row, col)
-
-
-def _solve(table: Matrix) -> tuple[list[int], Vector, Matrix]:
-    """For [A b]: a largest set of independent rows, a solution of those, and a basis of A's null space."""
-    n = table.shape[1] - 1
-    rows: list[int] = []
-    cols: list[int] = []
-    while True:
-        # Short columns first, so that a row with a slack of its own is solved for that.
-        merit = abs(table[:, :n]) / np.maximum(1, np.count_nonzero(table[:, :n], axis=0)) ** 2
-        merit[rows] = 0
-        if not merit.any():
-            break
-        row, col = divmod(int(merit.argmax()), n)
-        rows.append(row)
-        cols.append(col)
-        _pivot(table, row, col)
-    particular, null_space = np.zeros(n), np.eye(n)
-    particular[cols], null_space[cols] = table[rows, n], -table[rows, :n]
-    return sorted(rows), particular, np.delete(null_space, cols, axis=1)
+        pivot(table, row, col)

@@ -1,5 +1,6 @@
-"""The picture of a model with two columns, and of a path of pivots in it."""
+"""The picture of a model with two columns, and of the paths that methods take in it."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from .._tracing.trace import variable_names
 from .._variables import require_linear
 from .axes import NO_EXTENT, PATH_COLOR, add_legend, add_note, given_or_new, window
 from .polygon import HalfPlanes, Points, clip, half_planes, landmarks
+from .runs import Iterates, draw_iterates, styles, within_reach
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -23,11 +25,17 @@ _ON_LINE = 1e-9  # relatively; a point this far outside a line is on it
 _REGION_COLOR, _INTEGER_COLOR = "#9ecae1", "#08519c"
 
 
-def plot_region(problem: Problem, trace: Trace | None = None, *, ax: "Axes | None" = None) -> "Axes":
+def plot_region(
+    problem: Problem,
+    trace: Trace | Iterates | Sequence[Trace | Iterates] | None = None,
+    *runs: Trace | Iterates | Sequence[Trace | Iterates],
+    ax: "Axes | None" = None,
+) -> "Axes":
     """Draw the feasible region of a model with two columns, its rows, and the way its objective improves.
 
-    With a trace of the same model, draw its path too, numbered by step. With integer columns the region
-    is the LP relaxation's, and the feasible points are marked in it unless they are too dense to see.
+    With a trace of the same model, draw its path too, numbered by step. Runs of the `textbook` methods may
+    follow the trace or take its place, one by one or in a list. With integer columns the region is the LP
+    relaxation's, and the feasible points are marked in it unless they are too dense to see.
     """
     require_linear(problem, "plot_region")
     if problem.num_cols != 2:
@@ -35,14 +43,12 @@ def plot_region(problem: Problem, trace: Trace | None = None, *, ax: "Axes | Non
     if problem.semicontinuous is not None or problem.sos:
         raise ValueError("a region cannot be drawn with semi-continuous columns or special ordered sets")
     names = variable_names(problem)
-    if trace is not None and not isinstance(trace, Trace):
-        raise TypeError(f"trace must be the result of trace(problem), not {trace!r:.60}")
-    if trace is not None and trace.variables != names:
-        raise ValueError("the trace is of another problem: its rows and columns differ")
+    trace, others = _checked_paths([trace, *runs], names)
     ax = given_or_new(ax)
     planes = half_planes(problem)
     path = np.reshape([step.x for step in trace.steps] if trace else [], (-1, 2))
-    low, high = window(np.vstack([landmarks(planes), path]))
+    shown = np.vstack([landmarks(planes), path])
+    low, high = window(np.vstack([shown, *(within_reach(run.path, shown) for run in others)]))
     frame = np.array([low, [high[0], low[1]], high, [low[0], high[1]]])
     region = clip(frame, planes.normals, planes.limits)
     _draw_region(ax, region, "feasible region" if problem.integer is None else "LP relaxation")
@@ -52,12 +58,35 @@ def plot_region(problem: Problem, trace: Trace | None = None, *, ax: "Axes | Non
     if problem.c.any():
         start = region.mean(axis=0) if len(region) else frame.mean(axis=0)
         _draw_objective(ax, start, problem.c if problem.maximize else -problem.c, high - low)
+    for run, style in zip(others, styles(others), strict=True):
+        draw_iterates(ax, run, style)
     if trace is not None and len(path):
         _draw_path(ax, path, trace, high - low)
     ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
     ax.set(xlabel=_literal(names[0]), ylabel=_literal(names[1]))
     add_legend(ax, loc="upper left", bbox_to_anchor=(1.02, 1), borderaxespad=0)
     return ax
+
+
+def _checked_paths(given: list[Any], names: tuple[str, ...]) -> tuple[Trace | None, list[Iterates]]:
+    """The trace, if there is one, and the runs."""
+    paths = [path for item in given for path in (item if isinstance(item, list | tuple) else [item])]
+    traces = [path for path in paths if isinstance(path, Trace)]
+    runs = [path for path in paths if path is not None and not isinstance(path, Trace)]
+    for run in runs:
+        if not isinstance(run, Iterates):
+            raise TypeError(
+                f"a path must be the result of trace(problem) or of a textbook method, not {run!r:.60}"
+            )
+        if np.shape(run.path)[1:] != (2,):
+            raise ValueError(
+                f"the run of {run.method} is of another problem: its path does not have 2 columns"
+            )
+    if len(traces) > 1:
+        raise ValueError(f"one trace can be drawn, but {len(traces)} were given")
+    if traces and traces[0].variables != names:
+        raise ValueError("the trace is of another problem: its rows and columns differ")
+    return traces[0] if traces else None, runs
 
 
 def _literal(name: str) -> str:
