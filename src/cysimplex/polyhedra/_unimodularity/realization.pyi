@@ -1,0 +1,3 @@
+from .graph import Graph, Indices
+
+def realize(block: Graph) -> Indices | None: ...

@@ -1,0 +1,3 @@
+from .graph import Graph, Indices
+
+def summands(block: Graph) -> tuple[Indices, Indices] | None: ...
