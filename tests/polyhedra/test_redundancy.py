@@ -4,6 +4,7 @@ from math import inf
 
 import numpy as np
 import pytest
+from scipy.linalg import null_space
 from scipy.spatial import ConvexHull
 
 from cysimplex import Problem
@@ -92,3 +93,12 @@ def test_limits_and_bad_input_raise():
         redundant_rows(problem, objective_limit=0)
     with pytest.raises(TypeError, match="must be a Problem"):
         redundant_rows([[1]])
+
+
+def test_many_rows_within_dependent_equations():
+    rng = np.random.default_rng(0)
+    A, E = rng.normal(size=(200, 5)), rng.normal(size=(2, 5))
+    facets = ConvexHull(A @ null_space(E)).vertices
+    rows = np.vstack([A, E, 0.3 * E[0] + 0.7 * E[1]])
+    problem = Problem(0, rows, [-inf] * 200 + [0] * 3, [1] * 200 + [0] * 3, None)
+    assert redundant_rows(problem).tolist() == [*np.setdiff1d(np.arange(200), facets), 202]

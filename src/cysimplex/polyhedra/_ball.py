@@ -9,12 +9,14 @@ import numpy as np
 
 from .._api.budget import Stopped
 from .._api.pickling import Record
+from .._api.units import unit_near
 from ..analysis._variables import Vector
 from ..problem import Problem
 from ..solution import Status
-from ._halfspaces import Halfspaces, Sparse, balanced, entry_rows, inverse_units, stacked_rows
+from ._halfspaces import Halfspaces, Sparse, balanced, entry_rows, stacked_rows
 from ._program import Answer, Program, Run, find_point, near_distance
 
+_LEAST_MULTIPLIERS = 1e-3  # if they total less, the dual tolerance may hide a larger ball
 _FLATTENINGS = 10  # the most searches for implied equations; a poor centre costs only time
 
 
@@ -72,10 +74,19 @@ def _largest_ball(A: Sparse, lower: Vector, upper: Vector, norm: float, run: Run
         return Ball(Status.unbounded, inf, None, "the feasible set holds balls of every size")
     if found.value <= found.noise:
         return flat
-    found = _deepest(sides, _dual_norms(A, norm)[sides.owners] * abs(sides.factors), start.x, inf, run)
-    if found.status != Status.optimal or found.value <= 0:
-        raise Stopped(Status.numerical_error, "the units of the columns are too far apart to find the radius")
-    return Ball(Status.optimal, found.value, found.x * units, "the ball is as large as any that fits")
+    weights = _dual_norms(A, norm)[sides.owners] * abs(sides.factors)
+    # The unit of the radius suits the heaviest row, or failing that, the rows that stopped the first ball.
+    for scale in weights.max(), found.y @ weights:
+        unit = unit_near(float(scale))
+        try:
+            ball = _deepest(sides, weights / unit, start.x, inf, run)
+        except Stopped as stop:
+            if stop.status != Status.numerical_error:
+                raise
+            continue
+        if ball.value > 0 and ball.y.sum() >= _LEAST_MULTIPLIERS:
+            return Ball(Status.optimal, ball.value / unit, ball.x * units, "no larger ball fits")
+    raise Stopped(Status.numerical_error, "the units of the columns are too far apart to find the radius")
 
 
 def _dual_norms(A: Sparse, norm: float) -> Vector:
@@ -91,21 +102,18 @@ def _deepest(sides: Halfspaces, weights: Vector, start: Vector, cap: float, run:
     from scipy.sparse import csr_array, hstack, vstack
 
     m, n = sides.G.shape
-    unit = float(inverse_units(weights.max(initial=0, keepdims=True))[0])  # of r
     c = np.append(np.zeros(n), 1.0)
-    G = csr_array(vstack([hstack([sides.G, csr_array(unit * weights[:, None])]), csr_array(c[None])]))
-    lifted = sides._replace(G=G, h=np.append(sides.h, cap / unit), sizes=np.append(sides.sizes, 0))
+    G = csr_array(vstack([hstack([sides.G, csr_array(weights[:, None])]), csr_array(c[None])]))
+    lifted = sides._replace(G=G, h=np.append(sides.h, cap), sizes=np.append(sides.sizes, 0))
     found = Program(lifted, np.append(start, 0), run).maximize(c, lifted.h)
     if found.status == Status.infeasible:
         raise Stopped(Status.numerical_error, "the set is empty or not, depending on rounding")
-    return Answer(found.status, found.x[:n], found.y[:m], found.value * unit, found.noise * unit)
+    return Answer(found.status, found.x[:n], found.y[:m], found.value, found.noise)
 
 
 def inner_point(sides: Halfspaces, start: Vector, run: Run) -> Vector:
     """A point near a feasible start that touches few rows: if possible, only the implied equations."""
-    is_loose = ~sides.is_empty_row()
-    is_tight = sides.slack(start) <= sides.noise(start)
-    is_loose &= np.bincount(sides.owners, is_tight)[sides.owners] < 2
+    is_loose = ~sides.is_empty_row() & ~sides.is_equation(start)
     cap = near_distance(sides, start)
     for _ in range(_FLATTENINGS):
         found = _deepest(sides, is_loose.astype(float), start, cap, run)

@@ -3,11 +3,13 @@
 A derived row is held only as its multipliers of the problem's rows and column bounds. Its entries and bounds
 are computed afresh from those, so each comes with the size of its terms, which tells rounding from a value.
 
-Chernikov's rule drops a row that combines too many others. It relies on rows that pruning may have removed,
-so here it only sets the order: the rows with the fewest multipliers are tried first.
+Chernikov's rule drops a row that combines more than k + 1 others after k eliminations. It relies on rows that
+pruning may have removed, so here the rank stands for the count. A row that combines k + 2 independent rows is
+tight only where all of those are, which is too small a face to give a facet.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from math import inf
 from typing import Any
 
@@ -32,6 +34,8 @@ Matrix = NDArray[np.float64]
 _CANCELLED = 1e-12  # an entry this small beside its terms is zero
 _LEFT_OVER = 1e-9  # the most that may remain in an eliminated column, beside its terms
 _BATCH = 2000  # new rows are pruned this many at a time, which bounds the memory
+_INDEPENDENT = 1e-9  # rows are surely independent if the determinant of their cosines exceeds this
+_HIGHEST_RANK = 30  # that is tested for; such determinants are dear, and too small to tell
 _LARGEST_BOUND = 1e18  # a Problem takes 1e20 for infinite
 
 
@@ -96,8 +100,11 @@ def eliminate(problem: Problem, cols: Selector, *, limit: int | None = 10_000, *
     with raising_if_stopped("eliminate"):
         start = find_point(sides, run)
         if start.status == Status.infeasible:
-            Y = np.bincount(sides.owners, start.y * sides.factors, len(lower))[None]
-            Y /= -_upper_bounds(Y, lower, upper)[0]
+            Y = np.zeros((1, len(lower)))
+            np.add.at(Y[0], sides.owners, start.y * sides.factors)
+            if (bound := _upper_bounds(Y, lower, upper)[0]) >= 0:
+                raise Stopped(Status.numerical_error, "the set is empty or not, depending on rounding")
+            Y /= -bound
             Y[:, is_fixed] = 0
             rows = _entries(Y, A, is_gone)
             return _projection(problem, is_gone, Y, rows, -inf, _upper_bounds(Y, lower, upper))
@@ -138,9 +145,8 @@ class _Elimination:
                 is_above = ((rows > 0) & has_upper) | ((rows < 0) & has_lower)
                 is_below = ((rows > 0) & has_lower) | ((rows < 0) & has_upper)
                 above, below = is_above.sum(axis=0), is_below.sum(axis=0)
-                col = left[np.argmin((above * below - above - below)[left])]  # the least growth
-                self._is_gone[col] = True
-                Y = self._paired(Y, rows[:, col], is_above[:, col], is_below[:, col])
+                col = int(left[np.argmin((above * below - above - below)[left])])  # the least growth
+                Y = self._paired(Y, col, rows[:, col], is_above[:, col], is_below[:, col])
         Y = Y if is_pruned else self._pruned(Y)
         self._check_limit(Y)
         return Y
@@ -150,7 +156,7 @@ class _Elimination:
 
     def _substituted(self, Y: Matrix, rows: Matrix, equations: Indices, cols: Indices) -> Matrix:
         """One step of Gaussian elimination with complete pivoting, which adds no row."""
-        terms = (abs(Y[equations]) @ abs(self._A)).max(axis=1)
+        terms = np.asarray(abs(Y[equations]) @ abs(self._A)).max(axis=1)
         merits = abs(rows[np.ix_(equations, cols)]) * inverse_units(terms)[:, None]
         k, j = np.unravel_index(merits.argmax(), merits.shape)
         pivot, column = equations[k], rows[:, cols[j]]
@@ -159,23 +165,52 @@ class _Elimination:
         Y[touched] = _combined(Y, column, touched, np.full(len(touched), pivot))
         return np.delete(Y, pivot, axis=0)
 
-    def _paired(self, Y: Matrix, column: Vector, is_above: Mask, is_below: Mask) -> Matrix:
+    def _paired(self, Y: Matrix, col: int, column: Vector, is_above: Mask, is_below: Mask) -> Matrix:
         """Combine each row that bounds the column from above with each that bounds it from below."""
         above, below = np.flatnonzero(is_above), np.flatnonzero(is_below)
         is_range = is_above & is_below  # two of these give one row with two sides
         is_pair = ~np.outer(is_range[above], is_range[below]) | (above[:, None] < below)
-        is_unused = (Y == 0).astype(np.float32)
-        unused = (is_unused[above] @ is_unused[below].T)[is_pair]
-        pairs = np.flatnonzero(is_pair)[np.argsort(-unused, kind="stable")]
-        kept = Y[column == 0]
-        while len(pairs):
-            batch, pairs = np.split(pairs, [max(_BATCH, len(kept))])
-            i, j = np.divmod(batch, len(below))
-            kept = self._pruned(np.vstack([kept, _combined(Y, column, above[i], below[j])]))
-            self._check_limit(kept)
-        return kept
+        pairs = np.flatnonzero(is_pair)
+        # Each implied equation is tight at the centre, and lowers the dimension of the facets by at most 1.
+        sides, center = self._sides(Y), self._center[~self._is_gone]
+        equations = len(np.unique(sides.owners[sides.slack(center) <= sides.noise(center)]))
+        self._is_gone[col] = True
+        rank = int(self._is_gone.sum()) + equations + 2
+        kept, new = Y[column == 0], Y[:0]
+        for first in range(0, len(pairs), _BATCH):
+            self._run.check_time()
+            i, j = np.divmod(pairs[first : first + _BATCH], len(below))
+            sums = _combined(Y, column, above[i], below[j])
+            new = np.vstack([new, sums[~self._combines_independent(sums, rank)]])
+            if len(new) >= max(_BATCH, len(kept)) or first + _BATCH >= len(pairs):
+                simplest = np.argsort(np.count_nonzero(new, axis=1), kind="stable")
+                kept, new = self._pruned(np.vstack([kept, new[simplest]])), Y[:0]
+                self._check_limit(kept)
+        return np.asarray(kept)
+
+    def _combines_independent(self, Y: Matrix, count: int) -> Mask:
+        """True only for rows that surely combine this many independent rows of A."""
+        found = np.zeros(len(Y), bool)
+        if count <= _HIGHEST_RANK and len(long := np.flatnonzero(np.count_nonzero(Y, axis=1) >= count)):
+            members = np.argsort(Y[long] == 0, axis=1, kind="stable")[:, :count]
+            found[long] = np.linalg.det(self._cosines[members[:, :, None], members[:, None]]) > _INDEPENDENT
+        return found
+
+    @cached_property
+    def _cosines(self) -> Matrix:
+        """Of the angles between the rows of A."""
+        rows = self._A.toarray()
+        lengths = np.hypot.reduce(rows, axis=1, keepdims=True)
+        rows /= np.where(lengths > 0, lengths, 1)
+        return rows @ rows.T
 
     def _pruned(self, Y: Matrix) -> Matrix:
+        is_fixed = np.arange(len(Y) + len(self._fixed)) >= len(Y)
+        sides, center = self._sides(Y), self._center[~self._is_gone]
+        return Y[needed_rows(sides, is_fixed, center, self._run)[: len(Y)]]
+
+    def _sides(self, Y: Matrix) -> Halfspaces:
+        """Of these rows, and then of the bounds of the columns that remain."""
         from scipy.sparse import csr_array
 
         both = np.vstack([Y, self._fixed])
@@ -183,9 +218,7 @@ class _Elimination:
         sides = Halfspaces.of_rows(csr_array(rows), *self.bounds(both))
         multipliers = both[sides.owners] * sides.factors[:, None]
         sizes = _upper_bounds(multipliers, -abs(self._lower) - self._terms, abs(self._upper) + self._terms)
-        center = self._center[~self._is_gone]
-        sides = sides._replace(sizes=sizes).around(center)
-        return Y[needed_rows(sides, np.arange(len(both)) >= len(Y), center, self._run)[: len(Y)]]
+        return sides._replace(sizes=sizes).around(self._center[~self._is_gone])
 
     def _check_limit(self, Y: Matrix) -> None:
         if len(Y) > self._limit:
@@ -196,7 +229,7 @@ class _Elimination:
 
 
 def _unit_rows(is_chosen: Mask) -> Matrix:
-    return (np.flatnonzero(is_chosen)[:, None] == np.arange(len(is_chosen))).astype(float)
+    return np.asarray(np.flatnonzero(is_chosen)[:, None] == np.arange(len(is_chosen)), float)
 
 
 def _combined(Y: Matrix, column: Vector, first: Indices, second: Indices) -> Matrix:
@@ -214,7 +247,7 @@ def _cleared(sums: Matrix, terms: Matrix, share: float) -> Matrix:
 
 def _entries(Y: Matrix, A: Sparse, is_gone: Mask) -> Matrix:
     """Y A without its rounding, after a check that the eliminated columns do cancel."""
-    sums, terms = Y @ A, abs(Y) @ abs(A)
+    sums, terms = np.asarray(Y @ A), np.asarray(abs(Y) @ abs(A))
     if (abs(sums) > _LEFT_OVER * terms)[:, is_gone].any():
         raise Stopped(Status.numerical_error, "the rows are too nearly dependent for a column to cancel")
     return np.where(is_gone, 0.0, _cleared(sums, terms, _CANCELLED))

@@ -52,7 +52,7 @@ class Halfspaces(NamedTuple):
         return ROUNDING * (self.sizes + terms)
 
     def slack(self, x: Vector) -> Vector:
-        return self.h - self.G @ x
+        return np.asarray(self.h - self.G @ x)
 
     def normal(self, side: int) -> Vector:
         """One row of G, dense."""
@@ -63,9 +63,13 @@ class Halfspaces(NamedTuple):
     def is_empty_row(self) -> Mask:
         return np.asarray(np.diff(self.G.indptr) == 0)
 
+    def is_equation(self, x: Vector) -> Mask:
+        """Whether both sides of the owner are tight at x."""
+        return np.asarray(np.bincount(self.owners, self.slack(x) <= self.noise(x))[self.owners] == 2)
+
     def around(self, x: Vector) -> Self:
         """The same set, widened by the rounding that keeps a feasible point x out of it."""
-        return self._replace(h=np.maximum(self.h, self.G @ x), sizes=self.noise(x) / ROUNDING)
+        return self._replace(h=np.maximum(self.h, np.asarray(self.G @ x)), sizes=self.noise(x) / ROUNDING)
 
 
 def stacked_rows(problem: Problem) -> tuple[Sparse, Vector, Vector]:
@@ -97,7 +101,7 @@ def balanced(A: Sparse) -> tuple[Sparse, Vector]:
 def inverse_units(sizes: Vector) -> Vector:
     """The powers of two that bring these sizes between 1 and 2; 1 for zero."""
     exponents = np.where(sizes > 0, 1 - np.frexp(sizes)[1], 0)
-    return np.exp2(exponents.clip(-2 * _WIDEST_EXPONENT, 2 * _WIDEST_EXPONENT).astype(float))
+    return np.asarray(np.ldexp(1.0, exponents.clip(-2 * _WIDEST_EXPONENT, 2 * _WIDEST_EXPONENT)))
 
 
 def entry_rows(A: Sparse) -> Indices:

@@ -87,7 +87,7 @@ class Program:
                 return Answer(Status.infeasible, x, self._multipliers(solution.dual_ray, -1))
             if solution.status == Status.unbounded:
                 assert solution.primal_ray is not None
-                is_blocking = ~is_shown & (h < inf) & (G @ solution.primal_ray > 0)
+                is_blocking = ~is_shown & (h < inf) & (np.asarray(G @ solution.primal_ray) > 0)
                 if not is_blocking.any():
                     return Answer(Status.unbounded, x, y)
                 unit = room[is_blocking].min()
@@ -97,7 +97,8 @@ class Program:
                 slack, noise = h - G @ x, self._sides.noise(x)
                 errors = np.where(y > 0, abs(slack), -slack)
                 if not (errors > noise).any():
-                    return Answer(Status.optimal, x, y, float(c @ x + y[y > 0] @ slack[y > 0]), y @ noise)
+                    value = c @ x + y[y > 0] @ slack[y > 0]
+                    return Answer(Status.optimal, x, y, float(value), float(y @ noise))
                 unit = errors[errors > noise].max()
             elif is_widened:
                 raise Stopped.by(solution)

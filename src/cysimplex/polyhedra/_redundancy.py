@@ -10,11 +10,12 @@ from ..analysis._variables import Vector
 from ..problem import Problem
 from ..solution import Status
 from ._ball import inner_point
-from ._halfspaces import Halfspaces, Indices, Mask, balanced, stacked_rows
+from ._halfspaces import ROUNDING, Halfspaces, Indices, Mask, balanced, entry_rows, stacked_rows
 from ._program import Program, Run, find_point, raising_if_stopped
 from ._screening import screen
 
 _TIE = 1e-9  # rows that a ray meets within this share of the same distance are met together
+_KEY_DIGITS = 10
 _CLEAR = 1e6  # a violation of this many times the rounding needs no solve to confirm it
 
 
@@ -64,16 +65,38 @@ def needed_rows(sides: Halfspaces, is_fixed: Mask, center: Vector, run: Run) -> 
 
     A row goes only if rows that are kept imply it, so a centre on the boundary costs only time.
     """
-    is_needed, is_loose = screen(sides, center, ~is_fixed[sides.owners], run)
+    is_alone = (np.bincount(sides.owners) == 1)[sides.owners] & ~is_fixed[sides.owners]
+    is_open = ~sides.is_empty_row() & ~_repeats(sides, is_alone)
+    is_needed, is_loose = screen(sides, center, is_open, ~is_fixed[sides.owners], run)
     is_certain = is_fixed.copy()
     is_certain[sides.owners[is_needed]] = True
-    is_open = ~is_loose & ~sides.is_empty_row()
+    is_open &= ~is_loose
     search = _Search(sides, center, is_certain, is_open, run)
     for side in np.flatnonzero(is_open & ~is_certain[sides.owners]).tolist():
         search.cover(side)
     for row in np.flatnonzero(search.is_kept & ~search.is_certain)[::-1].tolist():
         search.drop_if_implied(row)
     return search.is_kept
+
+
+def _repeats(sides: Halfspaces, is_candidate: Mask) -> Mask:
+    """Candidates that are an earlier one times a factor, to within rounding. Others may escape notice."""
+    chosen = np.flatnonzero(is_candidate & ~sides.is_empty_row())
+    is_repeat = np.zeros(len(sides.h), bool)
+    if len(chosen) < 2:
+        return is_repeat
+    G = sides.G[chosen]
+    lengths: Vector = abs(G).sum(axis=1)
+    G.data /= lengths[entry_rows(G)]
+    h = sides.h[chosen] / lengths
+    # Copies share a key, which is coarse so that rounding seldom parts them.
+    keys = G @ np.sqrt(np.arange(2.0, G.shape[1] + 2)) + np.frexp(h)[0]
+    _, firsts, groups = np.unique(keys.round(_KEY_DIGITS), return_index=True, return_inverse=True)
+    first = firsts[groups]
+    differences: Vector = (abs(G - G[first]) - ROUNDING * abs(G)).maximum(0).sum(axis=1)
+    is_same = (differences == 0) & (abs(h - h[first]) <= ROUNDING * abs(h))
+    is_repeat[chosen] = is_same & (first != np.arange(len(chosen)))
+    return is_repeat
 
 
 class _Search:

@@ -23,23 +23,27 @@ _WORST_CONDITION = 1e8  # of P; beyond it, the set holds a line or nearly so
 _STEPS_PER_COLUMN = 10
 
 
-def screen(sides: Halfspaces, center: Vector, is_asked: Mask, run: Run) -> tuple[Mask, Mask]:
-    """Sides that no others imply, and sides that miss the set, so that all of them can go together."""
+def screen(sides: Halfspaces, center: Vector, is_open: Mask, is_asked: Mask, run: Run) -> tuple[Mask, Mask]:
+    """Of the open sides, those that no others imply, and those that miss the set and can all go together."""
     m, n = sides.G.shape
     slack, noise = sides.slack(center), sides.noise(center)
-    is_real = ~sides.is_empty_row()
+    is_equation = is_open & sides.is_equation(center)
+    is_real = is_open & ~is_equation
     is_needed, is_loose = np.zeros(m, bool), np.zeros(m, bool)
-    if not 0 < n <= min(_MOST_COLUMNS, is_real.sum()) or (slack <= noise)[is_real].any():
+    if not 0 < n <= _MOST_COLUMNS or not is_real.any() or (slack <= noise)[is_real].any():
         return is_needed, is_loose
-    # In the coordinates in which P has orthonormal columns, the set is about as wide in every direction.
-    slack = slack[is_real]
-    P = sides.G.toarray()[is_real] / slack[:, None]
-    P *= slack.min()
-    _, widths, axes = np.linalg.svd(P, full_matrices=False)
-    if widths[0] >= _WORST_CONDITION * widths[-1]:
+    G, slack = sides.G.toarray(), slack[is_real]
+    P = G[is_real] * (slack.min() / slack)[:, None]
+    # Move within the equations, in coordinates in which the set is about as wide in every direction.
+    _, strengths, directions = np.linalg.svd(np.vstack([G[is_equation], np.zeros((n, n))]), False)
+    strengths = strengths[strengths > ROUNDING * strengths[0]]
+    within = P @ directions[len(strengths) :].T
+    _, widths, axes = np.linalg.svd(within, full_matrices=False)
+    size = np.linalg.norm(P) * (strengths[0] / strengths[-1] if len(strengths) else 1)
+    if not len(widths) or size >= _WORST_CONDITION * widths[-1]:
         return is_needed, is_loose
-    doubt = float((noise[is_real] / slack).max() + ROUNDING * widths[0] / widths[-1])
-    polar = _Polar(P @ (axes.T / widths), doubt)
+    doubt = float((noise[is_real] / slack).max() + ROUNDING * size / widths[-1])
+    polar = _Polar(within @ (axes.T / widths), doubt)
     asked = np.flatnonzero(is_asked[is_real])
     for shoot in polar.shoot_normals, polar.shoot_apexes:
         for first in range(0, len(asked), _BLOCK):
@@ -64,7 +68,7 @@ class _Polar:
         self._shoot(self._P[rows])
 
     def shoot_apexes(self, rows: Indices) -> None:
-        rows = rows[self.lengths[rows] > ROUNDING]
+        rows = rows[self.lengths[rows] > self._doubt]
         p, n = self._P[rows], self._P.shape[1]
         cones = np.full(p.shape, -1)  # their rows, with -1 for a face of the box
         # A cone is Bx <= 1. This holds the inverse of each B, so the apex is its row sums.
@@ -99,7 +103,7 @@ class _Polar:
         heights[each, first] = 0
         margin = _MARGIN * abs(top) + 2 * self._doubt * np.linalg.norm(directions, axis=1)
         self.is_needed[live[first[top - heights.max(axis=1) > margin]]] = True
-        return live[first]
+        return np.asarray(live[first])
 
     def _confirm(self, rows: Indices, cones: NDArray[np.int_], y: Vector) -> None:
         """Row k misses the set if p_k = y'B with y >= 0 and sum(y) < 1. This trusts no updated inverse."""
