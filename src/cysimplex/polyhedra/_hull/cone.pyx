@@ -69,7 +69,8 @@ cdef class Cone:
     cdef int* lines  # their slots
     cdef int num_lines
     cdef Ray* rays  # those past num_rays are spare, and keep their slots and memory
-    cdef int num_rays, capacity
+    cdef readonly int num_rays
+    cdef int capacity
     cdef int rank  # of the inequalities so far, beyond that of the equations
     cdef int* kept  # the inequalities that were not redundant
     cdef int num_kept
@@ -141,7 +142,8 @@ cdef class Cone:
         return 0
 
     cdef int grow(self) except -1:
-        cdef int k, width = self.numbers.width, capacity = self.capacity + self.capacity // 2 + 16
+        cdef int k, width = self.numbers.width
+        cdef int capacity = min(self.capacity * 3LL // 2 + 8, self.room)
         resize(&self.pool, <void**>&self.rays, capacity, sizeof(Ray))
         if self.pool.failed:
             raise MemoryError("cysimplex ran out of memory")

@@ -18,7 +18,8 @@ from .matrices import facet_rows, generator_rows
 from .rationals import whole_rows
 from .search import System, exact_generators, float_generators
 
-_NOTHING = np.empty(0)
+_ARGUMENTS = "points", "rays", "lines"
+_NOTHING = np.empty((0, 0))  # of no particular width
 
 
 def facets(
@@ -57,49 +58,52 @@ def facets(
     if points is None:
         raise TypeError("points must be a matrix with one point to a row, not None")
     exact, binary = intake.boolean(exact, "exact"), intake.boolean(binary, "binary")
-    given: dict[str, Any] = {"points": points, "rays": rays, "lines": lines}
     cols = None
     if any_table(points, rays, lines):
         cols = Lines("column")
-        tables = {name: Matrix(v, name, Lines("row"), cols) for name, v in given.items() if v is not None}
-        given |= {name: table.matched() for name, table in tables.items()}
-    system = _system(given)
+        given = zip((points, rays, lines), _ARGUMENTS, strict=True)
+        tables = [None if data is None else Matrix(data, name, Lines("row"), cols) for data, name in given]
+        points, rays, lines = (table and table.matched() for table in tables)
+    system = _system(points, rays, lines)
     n = system.rows.shape[1] - 1
     limits = Limits("facets and equations", n, limit, time_limit)
     parts: tuple[Any, Any, Any]
     if system.num_points == 0:
         parts = np.zeros((1, n)), -inf, -1
     elif exact:
-        parts = _exact_facets(system, given, binary, limits)
+        parts = _exact_facets(system, (points, rays, lines), binary, limits)
     else:
         parts = facet_rows(*float_generators(system, limits))
     limits.check_count(len(parts[0]))
-    hull = Problem(0.0, *parts, -inf, col_names=cols.names if cols else None)
+    hull = Problem(0.0, *parts, -inf, col_names=None if cols is None else cols.names)
     if cols:
         hull._keep_labels(None, cols.labels)
     return hull
 
 
-def _system(given: dict[str, Any]) -> System:
-    arrays = {name: _matrix(values, name) for name, values in given.items() if values is not None}
-    first, n = "", 0
-    for name, array in arrays.items():
-        if array is not _NOTHING:
-            if first and array.shape[1] != n:
-                raise ValueError(f"{name} has {array.shape[1]} columns, but {first} has {n}")
-            first, n = name, array.shape[1]
-    points, lines = arrays["points"], arrays.get("lines", _NOTHING)
-    points = np.empty((0, n)) if points is _NOTHING else points
-    rows = generator_rows(lines, arrays.get("rays", _NOTHING), points)
+def _system(points: MatrixLike, rays: MatrixLike, lines: MatrixLike) -> System:
+    arrays = _matrix(points, "points"), _matrix(rays, "rays"), _matrix(lines, "lines")
+    first, n = "points", arrays[0].shape[1]
+    for k in 1, 2:
+        if arrays[k] is _NOTHING:
+            continue
+        if arrays[0] is _NOTHING and first == "points":
+            first, n = _ARGUMENTS[k], arrays[k].shape[1]
+        if arrays[k].shape[1] != n:
+            raise ValueError(f"{_ARGUMENTS[k]} has {arrays[k].shape[1]} columns, but {first} has {n}")
+    rows = generator_rows(*arrays, n)
     if rows is None:
-        name, array = next(pair for pair in arrays.items() if not np.isfinite(pair[1]).all())
-        place = tuple(np.argwhere(~np.isfinite(array))[0])
-        raise ValueError(f"{entry_name(name, place)} is {array[place]}, but must be finite")
-    return System(rows, len(lines), len(points))
+        k = next(k for k, array in enumerate(arrays) if not np.isfinite(array).all())
+        place = tuple(np.argwhere(~np.isfinite(arrays[k]))[0])
+        raise ValueError(f"{entry_name(_ARGUMENTS[k], place)} is {arrays[k][place]}, but must be finite")
+    return System(rows, len(arrays[2]), len(arrays[0]))
 
 
 def _matrix(values: Any, name: str) -> NDArray[np.float64]:
-    """An empty list has no number of columns."""
+    if values is None:
+        return _NOTHING
+    if type(values) is np.ndarray and values.ndim == 2 and values.dtype == float and values.flags.carray:
+        return values
     if isinstance(values, intake.Columns):
         values = Problem(0, values).A
     array = real_array(values.toarray() if is_sparse(values) else values, name)
@@ -111,13 +115,12 @@ def _matrix(values: Any, name: str) -> NDArray[np.float64]:
 
 
 def _exact_facets(
-    system: System, given: dict[str, Any], binary: bool, limits: Limits
+    system: System, given: tuple[MatrixLike, ...], binary: bool, limits: Limits
 ) -> tuple[NDArray[Any], list[Any], list[Any]]:
     numbers, n = system.rows.tolist(), system.rows.shape[1] - 1
-    for name, start in ("lines", 0), ("rays", system.num_equations), ("points", -system.num_points):
-        if given[name] is not None:
-            for (i, j), number in exact_matrix(given[name]).items():
-                numbers[start + i][1 + j] = number
+    for values, start in zip(given, (-system.num_points, system.num_equations, 0), strict=True):
+        for (i, j), number in exact_matrix(values).items():
+            numbers[start + i][1 + j] = number
     rays, lines = exact_generators(system, whole_rows(numbers, binary, limits.poll), limits)
     # A ray (b, -a) says a'x <= b. The ray (1, 0) says nothing.
     inequalities = sorted([*(-entry for entry in a), b] for b, *a in rays.tolist() if any(a))

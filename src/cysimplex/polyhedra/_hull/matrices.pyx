@@ -136,9 +136,9 @@ cdef cnp.ndarray empty_set_rows(Py_ssize_t n):
     return rows
 
 
-def generator_rows(cnp.ndarray lines, cnp.ndarray rays, cnp.ndarray points):
+def generator_rows(cnp.ndarray points, cnp.ndarray rays, cnp.ndarray lines, Py_ssize_t n):
     """(0, line), (0, ray) and (1, point), in that order. None if a number is not finite."""
-    cdef Py_ssize_t i, j, n = points.shape[1], directions = lines.shape[0] + rays.shape[0], count = 0
+    cdef Py_ssize_t i, j, directions = lines.shape[0] + rays.shape[0], count = 0
     cdef cnp.ndarray block, rows = zeros(directions + points.shape[0], n + 1)
     for block in (lines, rays, points):
         for i in range(block.shape[0]):

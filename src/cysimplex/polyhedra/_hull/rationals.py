@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from math import gcd, isfinite, lcm
-from sys import float_info
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -18,6 +17,8 @@ from ...problem import Problem
 
 Number: TypeAlias = float | int | Fraction | Decimal
 Poll: TypeAlias = Callable[[], None]
+
+_TYPED_DIGITS = 12  # a computed double is hardly ever so short by chance
 
 
 def _ratio(number: Number, binary: bool) -> tuple[int, int]:
@@ -39,10 +40,10 @@ def whole_rows(rows: Iterable[Sequence[Number]], binary: bool, poll: Poll) -> li
     return result
 
 
-def whole_rows_near(rows: NDArray[np.float64], poll: Poll) -> list[list[int]]:
-    """The doubles count as decimals if all are short enough to have been typed, and as binary if not."""
-    are_typed = all(float(f"{number:.{float_info.dig}g}") == number for number in rows.flat)
-    return whole_rows(rows.tolist(), not are_typed, poll)
+def are_typed(rows: NDArray[np.float64]) -> bool:
+    """Whether all the numbers are whole, or so short in decimal that they cannot have been rounded."""
+    others = rows[(rows != np.floor(rows)) | (abs(rows) > LARGEST_PLAIN)]
+    return all(float(f"{number:.{_TYPED_DIGITS}g}") == number for number in np.unique(others))
 
 
 def exact_problem_rows(problem: Problem, binary: bool, poll: Poll) -> tuple[list[list[int]], int]:

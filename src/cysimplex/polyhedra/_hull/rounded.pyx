@@ -17,7 +17,7 @@ from libc.math cimport INFINITY, fabs, floor
 from libc.stdint cimport uint64_t
 from libc.string cimport memset
 
-from ..._core.base.memory cimport Pool, release, resize, resize_doubles
+from ..._core.base.memory cimport Pool, release, resize, resize_doubles, zeroed_doubles
 from ..._core.base.random cimport random_fraction
 from ..._core.base.sums cimport EPSILON, Sum, add_product, addition_error, product_error
 from .arithmetic cimport Arithmetic
@@ -36,10 +36,10 @@ cdef const double FEW = 4  # rounding errors, which are no worse than one
 cdef const double LARGEST_RESIDUAL = 2.0 ** -42  # of an answer, relative to the terms of the row
 cdef const double RANGE = 1e90  # three factors between 1 / RANGE and RANGE neither overflow nor underflow
 
-# The part of a coordinate that settles most signs.
+# The part of a coordinate, or of a slack, that settles most signs.
 cdef struct Rough:
     double value
-    double reach  # a slack beyond the sum of weight * reach has a sure sign, and is far from a tie
+    double reach  # a value beyond this has a sure sign, and is far from a tie; 0 only for an exact zero
 
 cdef struct Fine:
     double low  # the coordinate is value + low
@@ -90,15 +90,24 @@ cdef class Rounded(Arithmetic):
     cdef Sample* samples  # of that row's entries, if is_sampled
     cdef bint is_sampled
     cdef double greatest_tie, least_slack  # over the effect of the data's rounding
+    cdef double* spans  # by column: the largest coordinate of a point
+    cdef double* lengths  # by slot: what turns a slack into a distance, or 0 if nothing does
+    cdef double farthest_tie, nearest_slack  # as distances
+    cdef object before_ties
     cdef uint64_t seed
     cdef Pool pool
 
-    def __init__(self, cnp.ndarray matrix, int num_equations, int num_points):
-        """The matrix is C-contiguous. Its first rows are equations, and its last are points (1, x)."""
+    def __init__(self, cnp.ndarray matrix, int num_equations, int num_points, before_ties):
+        """The matrix is C-contiguous. Its first rows are equations, and its last are points (1, x).
+
+        `before_ties` is called with the matrix when the first tie is met, and may raise.
+        """
+        self.before_ties, self.nearest_slack = before_ties, INFINITY
         self.matrix, self.entries = matrix, <double*>matrix.data
         self.num_rows, self.width = matrix.shape[0], matrix.shape[1]
         self.num_equations, self.num_points, self.least_slack = num_equations, num_points, INFINITY
         resize_doubles(&self.pool, &self.weights, <size_t>self.num_rows * self.width)
+        zeroed_doubles(&self.pool, &self.spans, self.width)
         resize(&self.pool, <void**>&self.samples, self.width, sizeof(Sample))
         if self.pool.failed:
             raise MemoryError("cysimplex ran out of memory")
@@ -129,11 +138,10 @@ cdef class Rounded(Arithmetic):
                 weights[i * width + j] = largest
         cdef const double* points = self.entries + (self.num_rows - count) * width
         for j in range(1, width):
-            largest = 0
             for i in range(count):
-                largest = max(largest, fabs(points[i * width + j]))
+                self.spans[j] = max(self.spans[j], fabs(points[i * width + j]))
             for i in range(count):
-                weights[i * width + j] = min(weights[i * width + j], largest)
+                weights[i * width + j] = min(weights[i * width + j], self.spans[j])
 
     cdef inline double jitter(self) noexcept:
         """Of either sign, and between 1/2 and 3/2 in size."""
@@ -154,6 +162,7 @@ cdef class Rounded(Arithmetic):
     cdef int reserve(self, int slots) except -1:
         resize(&self.pool, <void**>&self.rough, self.start(slots), sizeof(Rough))
         resize(&self.pool, <void**>&self.fine, self.start(slots), sizeof(Fine))
+        resize_doubles(&self.pool, &self.lengths, slots)
         if self.pool.failed:
             raise MemoryError("cysimplex ran out of memory")
         return 0
@@ -163,6 +172,7 @@ cdef class Rounded(Arithmetic):
         memset(self.fine + self.start(slot), 0, self.width * sizeof(Fine))
         self.rough[self.start(slot) + j] = Rough(1, TIE * GAP * EPSILON)
         self.fine[self.start(slot) + j].residue = 1
+        self.measure(slot)
         return 0
 
     cdef int negate(self, int slot) except -1:
@@ -179,6 +189,8 @@ cdef class Rounded(Arithmetic):
 
     cdef int load(self, int row) except -1:
         self.row, self.is_sampled = row, False
+        if not self.num_points:  # each row has its own unit
+            self.farthest_tie, self.nearest_slack = 0, INFINITY
         return 0
 
     cdef void sample_row(self) noexcept:
@@ -191,8 +203,7 @@ cdef class Rounded(Arithmetic):
                     self.samples[j].drift[t] *= self.jitter()
         self.is_sampled = True
 
-    cdef inline int sure_side(self, int row, int slot) noexcept:
-        """The sign of the slack, or zero if that needs a closer look."""
+    cdef inline Rough rough_slack(self, int row, int slot) noexcept:
         cdef const double* entries = self.entries + self.start(row)
         cdef const double* weights = self.weights + self.start(row)
         cdef const Rough* rough = self.rough + self.start(slot)
@@ -201,7 +212,7 @@ cdef class Rounded(Arithmetic):
         for j in range(self.width):
             slack += entries[j] * rough[j].value
             reach += weights[j] * rough[j].reach
-        return (slack > reach) - (slack < -reach)
+        return Rough(slack, reach)
 
     cdef Slack slack(self, int slot) noexcept:
         cdef const double* entries = self.entries + self.start(self.row)
@@ -227,26 +238,47 @@ cdef class Rounded(Arithmetic):
         return s
 
     cdef int side(self, int slot) except -2:
-        cdef int t, sign = self.sure_side(self.row, slot)
-        if sign:
-            return sign
+        cdef Rough slack = self.rough_slack(self.row, slot)
+        if fabs(slack.value) <= slack.reach:
+            return self.close_side(slot) if slack.reach else 0
+        self.compare_distances(slot, fabs(slack.value), False)
+        return 1 if slack.value > 0 else -1
+
+    cdef int close_side(self, int slot) except -2:
         cdef Slack s = self.slack(slot)
-        cdef double error = fabs(s.error) + OPERATION_ERROR * s.size
-        if s.residue == 0 and fabs(s.high) <= ERROR_MARGIN * error:
+        cdef double size = fabs(s.high), error = fabs(s.error) + OPERATION_ERROR * s.size
+        if s.residue == 0 and size <= ERROR_MARGIN * error:
             return 0
         cdef double noise = self.data_error * s.size
+        cdef int t
         for t in range(DRIFTS):
             noise += fabs(s.drift[t]) / DRIFTS
-        if noise and fabs(s.high) + error <= TIE * noise:
-            self.greatest_tie = max(self.greatest_tie, (fabs(s.high) + error) / noise)
-        elif fabs(s.high) > ERROR_MARGIN * error:
-            sign = 1 if s.high > 0 else -1
-            self.least_slack = min(self.least_slack, fabs(s.high) / noise if noise else INFINITY)
-        else:
+        cdef bint is_tie = noise > 0 and size + error <= TIE * noise
+        if is_tie:
+            if self.greatest_tie == 0:
+                self.before_ties(self.matrix)
+            self.greatest_tie = max(self.greatest_tie, (size + error) / noise)
+        elif size <= ERROR_MARGIN * error:
             raise Doubt
+        elif noise:
+            self.least_slack = min(self.least_slack, size / noise)
         if self.least_slack < GAP * self.greatest_tie:
             raise Doubt
-        return sign
+        self.compare_distances(slot, size, is_tie)
+        return 0 if is_tie else 1 if s.high > 0 else -1
+
+    cdef inline int compare_distances(self, int slot, double size, bint is_tie) except -1:
+        """Rounding grows away from the origin, so a tie far out may be as wide as a true slack close in."""
+        cdef double length = self.lengths[slot]
+        if length == 0 or (self.num_points and self.entries[self.start(self.row)] == 0):
+            return 0  # a direction has no distance
+        if is_tie:
+            self.farthest_tie = max(self.farthest_tie, size / length)
+        elif size < self.nearest_slack * length:
+            self.nearest_slack = size / length
+        if self.nearest_slack < GAP * self.farthest_tie:
+            raise Doubt
+        return 0
 
     cdef double steepness(self, int slot) except -1:
         return fabs(self.slack(slot).high)
@@ -301,13 +333,24 @@ cdef class Rounded(Arithmetic):
             self.rough[k].value = x
             self.rough[k].reach = TIE * GAP * (EPSILON * fabs(x) + self.noise(k))
             self.rough[k].reach += ERROR_MARGIN * fabs(r.error)
+        self.measure(into)
         return 0
+
+    cdef void measure(self, int slot) noexcept:
+        """The length of a vertex is its r_0, and that of a facet is the size of its normal."""
+        cdef const Rough* rough = self.rough + self.start(slot)
+        cdef int j
+        self.lengths[slot] = rough[0].value if rough[0].value > rough[0].reach and not self.num_points else 0
+        for j in range(1, self.width if self.num_points else 0):
+            self.lengths[slot] += self.spans[j] * fabs(rough[j].value)
 
     cdef int confirm(self, int slot, const int* rows, int count) except -1:
         """Two rows may be tied at both ends of a long edge, and yet be well apart near the origin."""
         cdef int k
+        cdef Rough slack
         for k in range(count if self.greatest_tie else 0):
-            if self.sure_side(rows[k], slot):
+            slack = self.rough_slack(rows[k], slot)
+            if fabs(slack.value) > slack.reach:
                 raise Doubt
         return 0
 

@@ -17,7 +17,7 @@ from .arithmetic import Arithmetic
 from .cone import Cone, Crowded
 from .limits import Limits
 from .matrices import sweep_order
-from .rationals import rounded_vectors, whole_rows_near
+from .rationals import are_typed, rounded_vectors, whole_rows
 from .rounded import Doubt, Rounded
 from .whole import Whole
 
@@ -39,12 +39,22 @@ class System(NamedTuple):
     num_points: int
 
 
+class _Typed(Exception):
+    """Numbers that were typed mean what they say, so their near ties are settled exactly."""
+
+
+def _refuse_typed(rows: Doubles) -> None:
+    if are_typed(rows):
+        raise _Typed
+
+
 def float_generators(system: System, limits: Limits) -> RaysAndLines:
     """Scaled as `Rounded` scales them. What floating point cannot settle is solved exactly, and rounded."""
     try:
-        return _race(system, lambda: Rounded(*system), limits)
-    except Doubt:
-        rays, lines = exact_generators(system, whole_rows_near(system.rows, limits.poll), limits)
+        return _race(system, lambda: Rounded(*system, _refuse_typed), limits)
+    except (Doubt, _Typed):
+        rows = whole_rows(system.rows.tolist(), not are_typed(system.rows), limits.poll)
+    rays, lines = exact_generators(system, rows, limits)
     has_vertices = not system.num_points
     return rounded_vectors(rays, has_vertices, limits.poll), rounded_vectors(lines, False, limits.poll)
 
@@ -59,8 +69,10 @@ def _race(system: System, numbers: Callable[[], Arithmetic], limits: Limits) -> 
     runs = [Cone(numbers(), sweep, system.num_equations, limits.room, limits.poll)]
     has_rival, is_doubtful = False, False
     while runs:
-        if len(runs) > 1 and runs[0].work > runs[1].work:
-            runs.reverse()
+        if len(runs) > 1:
+            if sum(run.num_rays for run in runs) > limits.room:  # they share the memory too
+                runs = [min(runs, key=lambda run: run.num_rays)]
+            runs.sort(key=lambda run: run.work)
         try:
             if runs[0].advance(_TURN if has_rival else _HEAD_START):
                 return runs[0].generators()
@@ -90,13 +102,17 @@ def _point_ranks(system: System) -> Doubles:
 
 
 def _row_ranks(system: System, limits: Limits) -> Doubles:
-    """By their distance from a feasible point. If there is none, the rows that prove it come first."""
-    sizes = abs(system.rows[:, 1:]).max(axis=1, initial=0)
-    rows = np.nan_to_num(system.rows / np.where(sizes, sizes, 1)[:, None])
+    """By their distance from the centre of the largest ball, whose radius is negative if the set is empty."""
+    lengths = np.linalg.norm(system.rows[:, 1:], axis=1)
+    rows = np.nan_to_num(system.rows / np.where(lengths, lengths, 1)[:, None])
+    is_equation = np.arange(len(rows)) < system.num_equations
     lower = np.clip(-rows[:, 0], -INFINITE_BOUND / 2, INFINITE_BOUND / 2)
-    upper = np.where(np.arange(len(rows)) < system.num_equations, lower, np.inf)
-    problem = Problem(np.zeros(rows.shape[1] - 1), rows[:, 1:], lower, upper, col_lower=None)
-    solution = solve(problem, method="simplex", threads=1, time_limit=limits.seconds_left())
-    if solution.dual_ray is not None:
-        return -abs(solution.dual_ray)
-    return -lower if solution.x is None else rows[:, 1:] @ solution.x - lower
+    # Minimise t subject to a'x + t >= lower, where t takes the place of column 0.
+    rows[:, 0] = (lengths > 0) & ~is_equation
+    is_t = np.arange(rows.shape[1]) == 0
+    least = np.where(is_t, -max(abs(lower).max(), 1), -np.inf)
+    ball = Problem(is_t, rows, lower, np.where(is_equation, lower, np.inf), least)
+    solution = solve(ball, method="simplex", threads=1, time_limit=limits.seconds_left())
+    if solution.row_activity is None or solution.row_duals is None:
+        return -lower
+    return np.where(solution.row_duals, -np.inf, solution.row_activity - lower)
