@@ -25,7 +25,7 @@ LAYERS = [
     ["batch", "capi", "_exact"],
     ["io"],
     ["analysis"],
-    ["methods"],
+    ["methods", "polyhedra", "textbook"],
     ["integrations", "benchmark"],
     ["cli"],
     ["__init__", "__main__"],

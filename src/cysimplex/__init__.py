@@ -12,7 +12,7 @@ from .solver import Solver, solve
 from .sos import SOS
 
 # What a plain solve does not need is imported on first use.
-_LAZY_PACKAGES = ("analysis", "batch", "integrations", "io", "methods")
+_LAZY_PACKAGES = ("analysis", "batch", "integrations", "io", "methods", "polyhedra", "textbook")
 _LAZY_NAMES = {
     "_exact.solution": ("ExactSolution",),
     "_exact.solve": ("solve_exact",),
@@ -34,7 +34,7 @@ _LAZY_NAMES = {
 }
 
 if TYPE_CHECKING:
-    from . import analysis, methods
+    from . import analysis, methods, polyhedra, textbook
     from ._exact.solution import ExactSolution
     from ._exact.solve import solve_exact
     from .analysis import dual, iis, parametric, ranging, verify
@@ -91,6 +91,7 @@ __all__ = [
     "methods",
     "milp",
     "parametric",
+    "polyhedra",
     "ranging",
     "read",
     "read_basis",
@@ -98,6 +99,7 @@ __all__ = [
     "solve",
     "solve_exact",
     "solve_many",
+    "textbook",
     "verify",
     "write",
     "write_basis",

@@ -15,6 +15,7 @@ from ._sensitivity.curve import Parametric
 from ._sensitivity.hundred_percent import JointChange
 from ._sensitivity.optimal_face import Alternative
 from ._sensitivity.parametric import parametric
+from ._sensitivity.partition import OptimalPartition, strictly_complementary
 from ._sensitivity.ranging import Ranging, ranging
 from ._tracing.steps import Step, Trace
 from ._tracing.trace import trace
@@ -26,6 +27,7 @@ __all__ = [
     "ExactResult",
     "FeasibilityRelaxation",
     "JointChange",
+    "OptimalPartition",
     "Parametric",
     "Ranging",
     "SearchCheck",
@@ -40,6 +42,7 @@ __all__ = [
     "plot_parametric",
     "plot_region",
     "ranging",
+    "strictly_complementary",
     "trace",
     "verify",
 ]

@@ -6,8 +6,13 @@ from ._complementarity.bimatrix_game import NashEquilibrium, bimatrix_game
 from ._complementarity.lemke import Complementarity, LemkeStatus, lemke
 from ._cutting.cutting_stock import CuttingPlan, cutting_stock
 from ._decomposition.dantzig_wolfe import dantzig_wolfe
+from ._decomposition.lagrangian import LagrangianBound, lagrangian
 from ._decomposition.progress import DecompositionProgress
+from ._knapsack.knapsack import Packing, knapsack
 from ._matrix_game import Equilibrium, matrix_game
+from ._models.fit import Fit, fit
+from ._models.fractional import FractionalOptimum, fractional
+from ._models.piecewise import PiecewiseOptimum, piecewise
 from ._multiobjective.lexicographic import LexicographicOptimum, lexicographic
 from ._multiobjective.pareto import ParetoFront, pareto
 from ._networks.assignment import Assignment, assignment
@@ -21,24 +26,34 @@ __all__ = [
     "CuttingPlan",
     "DecompositionProgress",
     "Equilibrium",
+    "Fit",
+    "FractionalOptimum",
+    "LagrangianBound",
     "LemkeStatus",
     "LexicographicOptimum",
     "MaxFlow",
     "MinCostFlow",
     "NashEquilibrium",
+    "Packing",
     "ParetoFront",
+    "PiecewiseOptimum",
     "Transport",
     "assignment",
     "bimatrix_game",
     "column_generation",
     "cutting_stock",
     "dantzig_wolfe",
+    "fit",
+    "fractional",
+    "knapsack",
+    "lagrangian",
     "lemke",
     "lexicographic",
     "matrix_game",
     "max_flow",
     "min_cost_flow",
     "pareto",
+    "piecewise",
     "transport",
 ]
 

@@ -20,7 +20,7 @@ _NEARLY = 1e-7  # a gap that is worth rounding, as a fraction of the objective
 _EXHAUSTED = 1e-22  # a gap that holds nothing but rounding
 _NO_RESIDUAL = 1e-9  # phase 1 ends here, since it reaches 0 only if the feasible set has an interior.
 _FALLING = 1e-4  # a variable whose relative fall is this fraction of the greatest is tending to zero
-_NOISE = 1e-12  # of the largest reduced cost
+_NOISE = 1e-13  # of the largest cost or reduced cost
 _RUNAWAY = 1e3  # a variable that grows this many times faster than any falls suggests a ray
 
 
@@ -58,8 +58,9 @@ def _steps(form: StandardForm, fraction: float) -> Iterator[Iterate]:
     A, s = form.A[solve_equations(form.A[:, moves], form.b)[0]], form.c
     while True:
         y, fall = split(z * s, A * z)
-        fall *= moves
         s = np.divide(fall, z, out=s - y @ A, where=moves)
+        is_level = np.all(abs(s[moves]) <= _NOISE * abs(form.c).max(initial=0))  # every point is optimal
+        fall *= moves & ~is_level
         gap, fastest = abs(fall).sum() / (1 + abs(form.c @ z)), fall.max(initial=0)
         prices = None
         if gap < _NEARLY:

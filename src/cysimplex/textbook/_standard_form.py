@@ -9,6 +9,7 @@ from ._inequality_form import InequalityForm, Matrix
 from ._iterate import Iterate
 from ._scaling import sizes
 
+_NOISE = 1e-14  # of the bounds or costs that a number came from
 _FAR = 1e4  # a bound this many times the least one would swamp the rest if it were substituted
 
 
@@ -42,6 +43,8 @@ class StandardForm:
         self.falling_line: Vector = -lines @ table[-1, :n]
 
         equations = np.delete(table[:-1, n:], rows, axis=0)
+        _clear_noise(equations[:, -1], form.h)
+        _clear_noise(table[-1, n:-1], form.c)
         independent, particular, self.null_space = solve_equations(equations[:, :-1], equations[:, -1])
         equations = equations[independent]
         equations /= abs(equations[:, :-1]).max(axis=1, initial=0, keepdims=True)
@@ -76,6 +79,12 @@ class StandardForm:
         multipliers = np.zeros(len(self._sides))
         multipliers[self._sides] = np.maximum(s, 0)
         return multipliers
+
+
+def _clear_noise(values: Vector, data: Vector) -> None:
+    """Elimination may leave nothing but rounding, which must not then be taken for the unit."""
+    magnitudes = sizes(data)
+    values[abs(values) <= _NOISE * min(magnitudes[-1], _FAR * magnitudes[0])] = 0
 
 
 def _far(form: InequalityForm) -> float:

@@ -1,0 +1,1 @@
+"""Objectives that are not linear, but that linear programs can optimise."""
