@@ -3,18 +3,19 @@
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._api.budget import Budget
 from .._api.engine_call import describe_crossed_bounds
 from .._api.intake import INFINITE_BOUND, Columns
 from .._api.options import DEFAULTS
-from .._api.units import unit_near
 from ..problem import Problem
 from ..solution import Solution, Status
 from ..solver import Solver
 from ._variables import Vector, sense, stacked_bounds
 
-_PASSES = 20
+WIDEST_EXPONENT = 400  # of a unit, so that no product of two overflows
+_FIT_ITERATIONS = 200
 _SMALL_SHARE = 0.25  # of the bounds, and of the costs, may stay below 1
 _LARGE = 1024  # data that is all larger is brought down to this; its last digits then meet the tolerances
 _TOLERANCES = {"primal_tolerance": 1e-10, "dual_tolerance": 1e-10}
@@ -78,27 +79,54 @@ def crossing(problem: Problem) -> str | None:
 
 def unit_for(numbers: Vector) -> float:
     """Lifts small numbers to 1. A few large ones are left alone, since they may be big-M values."""
-    sizes = abs(numbers[np.isfinite(numbers) & (numbers != 0)])
-    if not len(sizes):
-        return 1.0
-    small = np.quantile(sizes, _SMALL_SHARE, method="lower")
-    return unit_near(small if small < 1 else max(1, sizes.min() / _LARGE))
+    return float(np.nan_to_num(_units_by_group(numbers, np.zeros(len(numbers), int), 1)[0], nan=1))
+
+
+def _units_by_group(numbers: Vector, groups: NDArray[Any], count: int) -> Vector:
+    """`unit_for` the numbers of each group, but NaN where all are zero or infinite."""
+    has_size = np.isfinite(numbers) & (numbers != 0)
+    sizes, groups = abs(numbers[has_size]), groups[has_size]
+    order = np.lexsort([sizes, groups])
+    present, starts, lengths = np.unique(groups[order], return_index=True, return_counts=True)
+    least, small = sizes[order[starts]], sizes[order[starts + (_SMALL_SHARE * (lengths - 1)).astype(int)]]
+    units = np.full(count, np.nan)
+    units[present] = np.ldexp(0.5, np.frexp(np.where(small < 1, small, np.maximum(1, least / _LARGE)))[1])
+    return units
+
+
+def fitted_units(A: Any) -> Vector:
+    """Of the columns and then the rows of a sparse matrix: a least-squares fit (Curtis and Reid 1972)."""
+    from scipy.sparse import csr_array
+    from scipy.sparse.linalg import lsqr
+
+    (m, n), entries = A.shape, A.tocoo()
+    if not A.nnz:
+        return np.ones(n + m)
+    # Each entry asks that log|a_ij| + r_i + c_j = 0. The unknowns are scaled so that LSQR converges fast.
+    unknowns = np.column_stack([entries.col, n + entries.row]).ravel()
+    weights = np.maximum(np.bincount(unknowns, minlength=n + m), 1) ** -0.5
+    equations = csr_array((weights[unknowns], unknowns, 2 * np.arange(A.nnz + 1)), shape=(A.nnz, n + m))
+    exponents = weights * lsqr(equations, -np.log2(abs(entries.data)), iter_lim=_FIT_ITERATIONS)[0]
+    exponents[n:] *= -1
+    return np.asarray(np.exp2(exponents.round().clip(-WIDEST_EXPONENT, WIDEST_EXPONENT)))
 
 
 def _value_units(problem: Problem) -> Vector:
-    """Fit the exponents of the entries by least squares (Curtis and Reid 1972), then those of the bounds."""
-    m, n, rows = problem.num_rows, problem.num_cols, problem._indices
-    col_counts, row_counts = np.diff(problem._indptr), np.bincount(rows, minlength=m)
-    cols, exponents = np.repeat(np.arange(n), col_counts), np.log2(abs(problem._data))
-    col_shifts = np.zeros(n)
-    for _ in range(_PASSES):
-        row_shifts = np.bincount(rows, exponents + col_shifts[cols], m) / np.maximum(row_counts, 1)
-        col_shifts = np.bincount(cols, row_shifts[rows] - exponents, n) / np.maximum(col_counts, 1)
-    units: Vector = np.exp2(np.r_[col_shifts, row_shifts].round())
+    """The entries leave one factor open in each independent block. Its bounds settle it, or else its costs."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    n, entries, units = problem.num_cols, problem.A.tocoo(), fitted_units(problem.A)
+    graph = coo_array((entries.data, (entries.col, n + entries.row)), shape=(len(units), len(units)))
+    count, blocks = connected_components(graph, directed=False)
     bounds = np.array(stacked_bounds(problem))
-    units *= unit_for(bounds / units)
+    factors = _units_by_group((bounds / units).ravel(), np.tile(blocks, 2), count)
+    costs, is_cone = problem.c * units[:n], np.isnan(factors)
+    by_costs = unit_for(costs * factors[blocks[:n]]) / _units_by_group(costs, blocks[:n], count)
+    factors[is_cone] = np.nan_to_num(by_costs[is_cone], nan=1)
+    units *= factors[blocks]
     largest = np.where(np.isfinite(bounds), abs(bounds), 0).max(axis=0)
-    return units if np.all(largest / units < INFINITE_BOUND) else np.ones(n + m)  # no bound may be lost
+    return units if np.all(largest / units < INFINITE_BOUND) else np.ones(len(units))  # no bound may be lost
 
 
 def _scaled(matrix: Columns, row_factors: Vector, col_factors: Vector) -> Columns:

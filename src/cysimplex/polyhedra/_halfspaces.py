@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple, Self, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from ..analysis._balance import WIDEST_EXPONENT, fitted_units
 from ..analysis._variables import Vector
 from ..problem import Problem
 
@@ -16,8 +17,6 @@ Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 
 ROUNDING = 2.0**-46  # a sum counts as zero if it is this small beside its terms: 64 times the precision
-_WIDEST_EXPONENT = 400  # of a unit, so that no product of two overflows
-_FIT_ITERATIONS = 200
 
 
 class Halfspaces(NamedTuple):
@@ -82,26 +81,17 @@ def stacked_rows(problem: Problem) -> tuple[Sparse, Vector, Vector]:
 
 
 def balanced(A: Sparse) -> tuple[Sparse, Vector]:
-    """A diag(units), and the units: powers of two from a least-squares fit (Curtis and Reid 1972)."""
+    """A diag(units), and the units of the columns."""
     from scipy.sparse import csr_array
-    from scipy.sparse.linalg import lsqr
 
-    m, n = A.shape
-    if not A.nnz:
-        return A, np.ones(n)
-    # Each entry asks that log|a_ij| + r_i + c_j = 0. The unknowns are scaled so that LSQR converges fast.
-    unknowns = np.column_stack([A.indices, n + entry_rows(A)]).ravel()
-    weights = np.maximum(np.bincount(unknowns, minlength=n + m), 1) ** -0.5
-    equations = csr_array((weights[unknowns], unknowns, 2 * np.arange(A.nnz + 1)), shape=(A.nnz, n + m))
-    exponents = (weights * lsqr(equations, -np.log2(abs(A.data)), iter_lim=_FIT_ITERATIONS)[0])[:n]
-    units = np.exp2(exponents.round().clip(-_WIDEST_EXPONENT, _WIDEST_EXPONENT))
+    units = fitted_units(A)[: A.shape[1]]
     return csr_array((A.data * units[A.indices], A.indices, A.indptr), shape=A.shape), units
 
 
 def inverse_units(sizes: Vector) -> Vector:
     """The powers of two that bring these sizes between 1 and 2; 1 for zero."""
     exponents = np.where(sizes > 0, 1 - np.frexp(sizes)[1], 0)
-    return np.asarray(np.ldexp(1.0, exponents.clip(-2 * _WIDEST_EXPONENT, 2 * _WIDEST_EXPONENT)))
+    return np.asarray(np.ldexp(1.0, exponents.clip(-2 * WIDEST_EXPONENT, 2 * WIDEST_EXPONENT)))
 
 
 def entry_rows(A: Sparse) -> Indices:

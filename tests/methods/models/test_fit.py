@@ -95,7 +95,9 @@ def test_a_large_sparse_matrix(norm):
         return
     errors = sp.eye_array(m) if norm == 1 else sp.csr_array(np.ones((m, 1)))
     rows, costs = sp.block_array([[A, -errors], [-A, -errors]]), np.arange(n + errors.shape[1]) >= n
-    assert found.residual == approx(linprog(costs, rows, np.r_[b, -b], bounds=(None, None)).fun, rel=1e-8)
+    tight = {"primal_feasibility_tolerance": 1e-10, "dual_feasibility_tolerance": 1e-10}
+    peer = linprog(costs, rows, np.r_[b, -b], bounds=(None, None), options=tight)
+    assert found.residual == approx(peer.fun, rel=1e-8)
 
 
 def test_of_many_least_squares_fits_it_gives_the_shortest():

@@ -34,6 +34,13 @@ class Step(NamedTuple):
     promise: float  # L is no greater than this at the multipliers
 
 
+class _BoxTooSmall(Exception):
+    """A ray makes L infinite all over the box, but not beyond it."""
+
+    def __init__(self, least_radius: float) -> None:
+        self.least_radius = least_radius
+
+
 class Bundle:
     def __init__(self, lower: Vector, upper: Vector, budget: Budget) -> None:
         from scipy.sparse import eye_array, hstack
@@ -67,7 +74,11 @@ class Bundle:
                 if stop.status == Status.time_limit:
                     raise
             self._radius_per_length = max(1.0, abs(centre).max(initial=0)) / length
-        return self._new_step(centre, 0.0, self._radius_per_length * length)
+        while True:
+            try:
+                return self._new_step(centre, 0.0, self._radius_per_length * length)
+            except _BoxTooSmall as box:
+                self._radius_per_length = 2 * max(self._radius_per_length, box.least_radius / length)
 
     def _new_step(self, centre: Vector, curvature: float, radius: float) -> Step:
         from scipy.sparse import diags_array
@@ -76,6 +87,10 @@ class Bundle:
         solver.set_costs(slice(2 * count), np.r_[centre, -centre] + radius)
         solver.set_quadratic(diags_array(np.r_[np.full(2 * count, curvature), np.zeros(len(self._costs))]))
         solution = solve_closely(solver, self._budget, method="active-set")
+        if solution.primal_ray is not None and radius:
+            rise, fall, weights = np.split(solution.primal_ray, [count, 2 * count])
+            if (miss := abs(rise - fall).sum()) > _TOLERANCE * weights.max():
+                raise _BoxTooSmall(-(self._costs @ weights + centre @ (rise - fall)) / miss)
         if solution.status != Status.optimal:
             raise Stopped.by(solution)
         assert solution.x is not None and solution.row_duals is not None

@@ -39,7 +39,7 @@ class LagrangianBound(Record):
     status: Status
     """``optimal`` means that no multipliers give a bound that is better by more than the gap."""
     bound: float
-    """Whatever the status, no feasible point has a better objective. It may be infinite."""
+    """Whatever the status, no feasible point is better, to the accuracy of `solve`. It may be infinite."""
     multipliers: Vector | None
     """Those that give the bound, in the order of `rows`, signed as `row_duals` are. None if it is infinite."""
     x: Vector | None

@@ -52,5 +52,6 @@ class Design:
         units = self.col_units / self.col_units.max()
         row_space = np.linalg.qr(self._V * units[:, None])[0]
         projected: Vector = units * (row_space @ (row_space.T @ (x / units)))
+        projected += self.coefficients(self.basis.T @ (self.A @ (x - projected)))
         is_same_fit = abs(self.A @ (projected - x)).max() <= 8 * sqrt(len(x)) * self.rounding(x)
         return projected if is_same_fit else x
