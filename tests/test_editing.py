@@ -217,6 +217,16 @@ def test_new_costs_and_columns_take_the_primal_simplex_on_the_kept_factors(edit)
     assert (stats.dual_iterations, stats.refactorizations) == (0, 0) and 0 < stats.primal_iterations < 20
 
 
+def test_new_costs_that_turn_many_boxed_columns_take_few_pivots():
+    rng = np.random.default_rng(0)
+    solver = cs.Solver(cs.Problem(rng.normal(size=2000), rng.normal(size=(5, 2000)), 0, 0, -1, 1))
+    solver.solve()
+    solver.set_objective(rng.normal(size=2000))
+    by_primal, solution = solver.copy().solve(method="primal"), solver.solve()
+    assert solution.iterations < 50 and by_primal.iterations > 500
+    assert_proved(solver.problem, solution)
+
+
 def test_a_few_rows_come_and_go_on_the_kept_factors():
     (solver, first), rng = solved(), np.random.default_rng(0)
     factorizations = 0

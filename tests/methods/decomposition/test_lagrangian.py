@@ -43,6 +43,19 @@ def test_linear_programs_of_every_status_in_any_units(disguise):
         check_linear(seed, disguise)
 
 
+def test_steps_in_a_box_take_over_if_the_quadratic_program_fails(monkeypatch):
+    solve = cs.Solver.solve
+
+    def fail_if_quadratic(solver, **options):
+        return solve(solver, **options | ({} if solver.problem.Q is None else {"iteration_limit": 0}))
+
+    monkeypatch.setattr(cs.Solver, "solve", fail_if_quadratic)
+    for seed in range(60):
+        check_linear(seed, "plain")
+    # The first box is far too small to hold a multiplier that stops the ray along x.
+    assert lagrangian(cs.Problem([-1e6, 1, 1], [[1, 1, 1]], 1, 1), [0]).bound == approx(-1e6)
+
+
 def check_integer(seed):
     """The best bound is the optimum over the hull of the subproblem's points (Geoffrion 1974)."""
     p = integer_models.enumerable(seed)

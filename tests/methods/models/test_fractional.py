@@ -7,8 +7,9 @@ from gmpy2 import mpq
 from pytest import approx
 
 import cysimplex as cs
+from cysimplex.benchmark import _catalogue
 from cysimplex.methods import fractional
-from tests.support import integer_models, models
+from tests.support import integer_models, models, public
 from tests.support.hulls import cone_rows
 from tests.support.inequalities import System
 from tests.support.rational_simplex import least
@@ -63,7 +64,8 @@ def check_against_fractions(seed, disguise):
     else:
         ray = found.primal_ray * units / abs(found.primal_ray * units).max()
         assert_within(problem, x + 1000 * ray)
-        assert d @ ray == approx(0 if kind == "infinite" else problem.c @ ray / ratio) if ratio else d @ ray
+        rise, run = problem.c @ ray, d @ ray
+        assert (rise / run == approx(ratio)) if kind == "approached" else (run == approx(0) != rise), seed
     return kind
 
 
@@ -104,6 +106,16 @@ def test_a_huge_bound_does_not_hide_a_near_optimum():
     # (x - y + 1) / (x + 1) is 1 far out in x, and least at the corner (0, 2).
     problem = cs.Problem([1, -1], col_upper=[1e15, 2], offset=1)
     assert fractional(problem, [1, 0], 1).x.tolist() == [0, 2]
+
+
+def test_terms_that_cancel_at_the_optimum():
+    problem = public.read(*_catalogue.select("netlib", only=["share1b"]))
+    d = np.random.default_rng(0).random(problem.num_cols)
+    d0 = d @ cs.solve(problem).x + 1
+    found = fractional(problem, d, d0)
+    assert found.status == "optimal"
+    excess = integer_models.highs_optimum(problem, problem.c - found.objective * d)
+    assert excess == approx(found.objective * d0, rel=1e-9)
 
 
 def test_a_limit_that_no_point_attains():

@@ -1,10 +1,12 @@
 """One run of the simplex method, from a starting basis to an answer that is not yet proved."""
 
+from libc.math cimport INFINITY
+
 from ..base.monitor cimport SETUP_STAGE, SIMPLEX_STAGE, check_limits, end_stage
 from ..base.outcome cimport INFEASIBLE, OBJECTIVE_LIMIT, OPTIMAL, OUT_OF_MEMORY, PAUSED, UNBOUNDED
 from ..model.method cimport no_contents
 from ..model.settings cimport DUAL, OFF, PRIMAL, RIVAL_METHOD, Method
-from .basis cimport Basis, install_basis, set_logical_basis
+from .basis cimport Basis, dual_violation, install_basis, set_logical_basis
 from .crash cimport crash_basis
 from .extract cimport extract_basis, extract_dual_ray, extract_primal_ray, extract_row_duals, extract_values
 from .optimize cimport optimize, resume_optimizing
@@ -13,11 +15,16 @@ from .polish cimport polish
 from .refactorization cimport ensure_factored
 from .sifting cimport resume_sifting, sift, sifting_pays
 from .state cimport apply_settings, free_sieve, load_model
-from .values cimport compute_basic_values, compute_row_duals, count_dual_infeasible, count_primal_infeasible
+from .values cimport (
+    compute_basic_values, compute_reduced_costs, compute_row_duals, count_dual_infeasible,
+    count_primal_infeasible,
+)
 
 # Polishing aims for reduced costs that are wrong by at most this fraction of the dual tolerance. It is
 # stricter than POLISH_GOAL, since a tiny reduced cost can be worth much along a long edge.
 cdef const double PRICE_GOAL = 1e-5
+# With more flips than this, the dual simplex is the quicker after a change of costs, on the public models.
+cdef const double FLIPS_PER_ROW = 3
 
 
 cdef bint start_simplex(
@@ -95,7 +102,7 @@ cdef Outcome begin_cold_run(Simplex* s, const Settings* settings) noexcept nogil
 
 
 cdef Outcome begin_warm_run(Simplex* s, const Settings* settings) noexcept nogil:
-    """Unless a method is asked for, a primal feasible basis goes to the primal, and any other to the dual.
+    """Unless a method is asked for, most primal feasible bases go to the primal, and others to the dual.
 
     A warm run takes few pivots, so passes over the whole model are most of its time. It therefore starts
     from the values that it has, and leaves the last recomputation to polishing.
@@ -103,13 +110,28 @@ cdef Outcome begin_warm_run(Simplex* s, const Settings* settings) noexcept nogil
     cdef Method method = settings.method
     s.run.is_polished_after = settings.polishes and not settings.is_precise
     if method != DUAL and method != PRIMAL:
-        method = PRIMAL if is_primal_feasible(s) else DUAL
+        method = PRIMAL if is_primal_feasible(s) and not flips_pay(s) else DUAL
     end_stage(s.monitor, SETUP_STAGE)
     if check_limits(s.monitor):
         return s.monitor.stop_reason
     if method == PRIMAL and is_still_optimal(s):
         return OPTIMAL
     return optimize(s, method, False)
+
+
+cdef bint flips_pay(Simplex* s) noexcept nogil:
+    """The primal needs a step for each boxed variable at the wrong bound. The dual flips them all at once."""
+    cdef int j, boxed = 0, others = 0
+    if s.lp.n <= FLIPS_PER_ROW * s.lp.m or s.lp.costs_altered or s.basis.has_refined_duals:
+        return False
+    compute_reduced_costs(&s.basis, &s.lp, &s.work, True)  # refined, so that either method keeps them
+    for j in range(s.lp.total):
+        if dual_violation(&s.basis, j) > s.lp.dual_tolerance:
+            if s.lp.upper[j] - s.lp.lower[j] < INFINITY:
+                boxed += 1
+            else:
+                others += 1
+    return boxed > FLIPS_PER_ROW * (s.lp.m + others)
 
 
 cdef bint is_still_optimal(Simplex* s) noexcept nogil:

@@ -97,7 +97,7 @@ class Bundle:
         rise, fall, weights = np.split(solution.x, [count, 2 * count])
         y = signed(solution.row_duals[:count], self._lower, self._upper)
         step = Step(y, rise - fall, float(self._base + self._costs @ weights + y @ (rise - fall)))
-        is_repeat = self._last == (key := (y.tobytes(), centre.tobytes(), curvature, radius))
+        is_repeat = self._last == (key := (y.tobytes(), centre.tobytes(), curvature, radius, step.promise))
         self._last = key
         if is_repeat:
             raise Stopped(Status.numerical_error, "the last subgradient has changed nothing")

@@ -26,6 +26,9 @@ from ...solver import Solver
 _ROUNDING = 4e-15  # of the sizes of a sum's terms
 _RAY_ROUNDING = 1e-12  # likewise for a ray, which is only this exact
 _TIE = 1e-11  # relative; ratios this close are equal
+# The last optimum is zero by cancellation, and the engine's duality gap is relative to it. So it is lifted by
+# this share of its terms.
+_LIFT = 1e-4
 # Only the sign of each optimum matters, and any relative gap below 1 keeps that.
 _GAPS = {name: DEFAULTS[name] for name in ("gap", "absolute_gap")}
 
@@ -135,7 +138,12 @@ class _Search:
             # Asking for slightly more than a tie keeps far points, with their huge N - qD, from hiding
             # a near one that has a much better ratio.
             goal = best.value - best.doubt
-            optimum = self._minimize(self._excess_over(goal), self._unit_at(goal))
+            excess = self._excess_over(goal)
+            if not self._problem.is_discrete:
+                excess = excess._replace(
+                    offset=excess.offset + _LIFT * float(abs(excess.slopes) @ abs(best.x))
+                )
+            optimum = self._minimize(excess, self._unit_at(goal))
             found = self._ratio_at(optimum)
             self.point = min(self.point, found, key=lambda ratio: ratio.value)
             if optimum.ray is not None:
