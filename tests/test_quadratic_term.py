@@ -1,12 +1,13 @@
 """Each public function that takes a problem either honours its quadratic term or refuses it by name."""
 
 import inspect
+from functools import partial
 
 import numpy as np
 import pytest
 
 import cysimplex as cs
-from cysimplex import analysis, methods
+from cysimplex import analysis, methods, polyhedra, textbook
 
 Q = [[2, 1], [1, 2]]
 PROBLEM = cs.Problem([-3, -3], [[1, 1], [1, 0]], row_upper=[5, 4], Q=Q)
@@ -24,12 +25,23 @@ REFUSALS = {
     "dantzig_wolfe": lambda: methods.dantzig_wolfe(PROBLEM),
     "lexicographic": lambda: methods.lexicographic(PROBLEM, np.eye(2)),
     "pareto": lambda: methods.pareto(PROBLEM, np.eye(2)),
+    "fractional": lambda: methods.fractional(PROBLEM, [1, 1], 1),
+    "strictly_complementary": lambda: analysis.strictly_complementary(PROBLEM),
+    **{name: partial(getattr(textbook, name), PROBLEM) for name in textbook.__all__ if name != "Run"},
     "exact=True": lambda: cs.verify(PROBLEM, cs.solve(PROBLEM), exact=True),
     "an exact solution": lambda: cs.verify(PROBLEM, cs.ExactSolution(cs.Status.time_limit, "")),
     "a bound from row_duals without x": lambda: cs.verify(PROBLEM, row_duals=[0, 0]),
 }
 HONOURS = {"solve", "solve_many", "verify", "iis", "feasibility_relaxation", "write", "write_solution"}
-USES_ONLY_NAMES_AND_BOUNDS = {"read_solution", "read_basis", "write_basis"}
+HONOURS |= {"piecewise", "lagrangian", "eliminate"}
+USES_NO_OBJECTIVE = {
+    "read_solution",
+    "read_basis",
+    "write_basis",
+    "vertices",
+    "redundant_rows",
+    "inscribed_ball",
+}
 
 
 @pytest.mark.parametrize("user", REFUSALS)
@@ -43,9 +55,9 @@ def test_no_public_function_is_left_out():
         parameters = inspect.signature(member).parameters if inspect.isfunction(member) else ()
         return not {"problem", "problems", "solver"}.isdisjoint(parameters)
 
-    packages = cs, analysis, methods
+    packages = cs, analysis, methods, polyhedra, textbook
     names = {name for each in packages for name in each.__all__ if takes_a_problem(getattr(each, name))}
-    assert names == set(filter(str.isidentifier, REFUSALS)) | HONOURS | USES_ONLY_NAMES_AND_BOUNDS
+    assert names == set(filter(str.isidentifier, REFUSALS)) | HONOURS | USES_NO_OBJECTIVE
 
 
 @pytest.mark.parametrize("method", ["auto", "dual", "primal", "simplex", "interior", "active-set"])

@@ -6,7 +6,7 @@ from pytest import approx
 
 import cysimplex as cs
 from cysimplex import methods
-from cysimplex.methods._cutting.knapsack import best_fillings
+from cysimplex.methods._knapsack.in_doubles import best_fillings
 from tests.support import hard_models, integer_models, models, shapes
 from tests.support.allocation import fail_each_allocation
 from tests.support.networks import random_network

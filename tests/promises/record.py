@@ -37,7 +37,7 @@ def record_names(out):
     save(out, "names", {m.__name__: names.describe(m) for m in modules if getattr(m, "__all__", None)})
     checkout = PACKAGE.parent.parent
     text = "\n".join(page.read_text() for page in [checkout / "README.md", *checkout.glob("docs/*.md")])
-    text = re.sub(r"(?<![\w/.])(analysis|methods)\.(?!md\b)(?=\w)", r"cysimplex.\1.", text)
+    text = re.sub(r"(?<![\w/.])(analysis|methods|polyhedra|textbook)\.(?!md\b)(?=\w)", r"cysimplex.\1.", text)
     paths = {"cysimplex" + path for path in re.findall(r"\b(?:cs|cysimplex)(?!\.h\b)((?:\.\w+)+)", text)}
     for module, imported in re.findall(r"from (cysimplex[\w.]*) c?import (\w+(?:, \w+)*)", text):
         paths.update(f"{module}.{name}" for name in imported.split(", "))

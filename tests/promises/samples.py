@@ -5,7 +5,7 @@ from importlib import import_module
 from math import inf
 
 import cysimplex as cs
-from cysimplex import analysis, methods
+from cysimplex import analysis, methods, polyhedra, textbook
 
 # Expressions for `uses.option_value`. The first of each is the default.
 _SWITCH = ["'auto'", "True", "False", "np.True_"]
@@ -187,6 +187,22 @@ def objects():
         "ParetoFront": methods.pareto(lp, [[1, 0], [0, 1]]),
         "Transport": methods.transport([3, 2], [1, 4], [[1, 2], [5, 1]]),
         "Transport-infeasible": methods.transport([1, 1], [1, 4], [[1, 2], [5, 1]]),
+        "Fit": methods.fit([[1, 1], [1, -1], [3, 2]], [2, 0, 4]),
+        "FractionalOptimum": methods.fractional(lp, [1, 1], 50),
+        "LagrangianBound": methods.lagrangian(lp, ["labour"]),
+        "Packing": methods.knapsack([21, 11], [7, 4], 13, upper=None),
+        "PiecewiseOptimum": methods.piecewise(lp, [[4, 1], [2, 3]], [0, 0]),
+        "OptimalPartition": analysis.strictly_complementary(tied),
+        "SearchCheck": analysis.check_search(models["integer"], solutions["integer"].x),
+        "SOS": cs.SOS(2, [0, 1]),
+        "StartWarning": cs.StartWarning("a doubt"),
+        "Ball": polyhedra.inscribed_ball(lp),
+        "Generators": polyhedra.vertices(lp),
+        "Generators-exact": polyhedra.vertices(lp, exact=True),
+        "LimitError": polyhedra.LimitError("a cause"),
+        "Projection": polyhedra.eliminate(lp, "x"),
+        "Unimodularity": polyhedra.total_unimodularity([[1, 1], [1, -1]]),
+        "Run": textbook.path_following(lp),
         "CySimplex-cvxpy": _adapter("cvxpy")(method="primal", seed=7),
         "CySimplex-pulp": _adapter("pulp")(msg=False, timeLimit=600, method="primal"),
         "CySimplex-pyomo": _adapter("pyomo")(options={"method": "primal"}),

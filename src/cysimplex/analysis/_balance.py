@@ -112,7 +112,7 @@ def fitted_units(A: Any) -> Vector:
 
 
 def _value_units(problem: Problem) -> Vector:
-    """The entries leave one factor open in each independent block. Its bounds settle it, or else its costs."""
+    """The entries leave one factor open in each independent block. Its bounds settle it, or its costs."""
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 

@@ -12,10 +12,10 @@ from .._api.engine_call import describe_crossed_bounds
 from ..analysis._variables import Vector, sense, stacked_bounds
 from ..problem import Problem
 from ..solution import Status
-from . import _rounding as rounding
 from ._inequality_form import InequalityForm
 from ._iterate import Iterate
 from ._proofs import broken_by_point
+from ._rounding import farkas_multipliers, improving_ray, optimum
 from ._run import Run
 from ._standard_form import StandardForm
 
@@ -89,17 +89,12 @@ class Driver:
 
     def _judge(self, method: Method, form: InequalityForm, iterate: Iterate) -> Run | None:
         """The result, if one of the iterate's estimates rounds to a proof."""
-        if (
-            iterate.farkas is not None
-            and (y := rounding.farkas_multipliers(form, iterate.farkas)) is not None
-        ):
+        if iterate.farkas is not None and (y := farkas_multipliers(form, iterate.farkas)) is not None:
             message = "a combination of the constraints cannot hold"
             return self._result(Status.infeasible, message, dual_ray=form.row_multipliers(y))
-        if iterate.ray is not None and (d := rounding.improving_ray(form, iterate.ray)) is not None:
+        if iterate.ray is not None and (d := improving_ray(form, iterate.ray)) is not None:
             return self._unbounded_if_feasible(method, form, d * form.col_units)
-        if iterate.multipliers is not None and (
-            pair := rounding.optimum(form, iterate.x, iterate.multipliers)
-        ):
+        if iterate.multipliers is not None and (pair := optimum(form, iterate.x, iterate.multipliers)):
             x = pair[0] * form.col_units + 0.0
             if len(self._path) > 1:
                 self._path[-1] = x

@@ -9,8 +9,8 @@ from collections.abc import Callable
 import numpy as np
 
 from ..analysis._variables import Vector
-from . import _proofs as proofs
 from ._inequality_form import InequalityForm, Mask, Matrix
+from ._proofs import broken_by_point, broken_by_ray, is_improving_ray, proves_infeasible, proves_optimal
 
 _NOISE = 1e-13  # of the largest entry of a correction or a ray
 _LAST_BITS = 1e-15  # of the largest entry of any vector
@@ -58,15 +58,15 @@ def _onto_face(
 
 
 def feasible_point(form: InequalityForm, x: Vector, tight: Mask) -> Vector | None:
-    return _onto_face(form, x, form.h, tight, proofs.broken_by_point)
+    return _onto_face(form, x, form.h, tight, broken_by_point)
 
 
 def improving_ray(form: InequalityForm, d: Vector) -> Vector | None:
     if not form.c @ d < 0:
         return None
     d = np.where(abs(d) > _NOISE * abs(d).max(), d / abs(d).max(), 0)
-    ray = _onto_face(form, d, np.zeros_like(form.h), form.is_equation, proofs.broken_by_ray)
-    return ray if ray is not None and proofs.is_improving_ray(form, ray) else None
+    ray = _onto_face(form, d, np.zeros_like(form.h), form.is_equation, broken_by_ray)
+    return ray if ray is not None and is_improving_ray(form, ray) else None
 
 
 def _multipliers(form: InequalityForm, y: Vector, c: Vector) -> Vector:
@@ -86,7 +86,7 @@ def farkas_multipliers(form: InequalityForm, y: Vector) -> Vector | None:
         return None
     y = _multipliers(form, y / abs(y).max(), np.zeros_like(form.c))
     y[abs(y) <= _NOISE * abs(y).max()] = 0
-    return y if proofs.proves_infeasible(form, y) else None
+    return y if proves_infeasible(form, y) else None
 
 
 def optimum(form: InequalityForm, x: Vector, y: Vector) -> tuple[Vector, Vector] | None:
@@ -95,4 +95,4 @@ def optimum(form: InequalityForm, x: Vector, y: Vector) -> tuple[Vector, Vector]
     if point is None:
         return None
     y = _multipliers(form, y * form.c.any(), form.c)
-    return (point, y) if proofs.proves_optimal(form, point, y) else None
+    return (point, y) if proves_optimal(form, point, y) else None

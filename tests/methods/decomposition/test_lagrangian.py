@@ -138,7 +138,7 @@ def test_a_larger_linear_program():
 
 def test_bad_input():
     problem = cs.Problem([1], [[1], [2]], 1, row_names=["a", "b"])
-    with pytest.raises(ValueError, match="'a'.* more than once"):
+    with pytest.raises(ValueError, match=r"'a'.* more than once"):
         lagrangian(problem, ["a", 0])
     with pytest.raises(ValueError, match="multipliers has"):
         lagrangian(problem, ["a", "b"], multipliers=[1, 2, 3])

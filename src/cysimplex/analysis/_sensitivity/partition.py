@@ -139,7 +139,7 @@ class _Centring:
         solver.set_col_bounds(len(way), least, least)
         solver.add_cols(1, matrix[:, moved] * push[moved], 0, 1)
         found = self._optimum(solver)
-        change = found[: len(way)].clip(lower, upper) + least * push
+        change: Vector = found[: len(way)].clip(lower, upper) + least * push
         change[moved] += found[len(way) + 1 :].clip(0, 1) * push[moved]
         return change
 
@@ -163,6 +163,7 @@ def _checked(problem: Problem, value: Vector, price: Vector) -> OptimalPartition
         raise Stopped(*_LOST)
     message = "each inequality has either a slack or a price"
     masks = at_lower[:n], at_upper[:n], at_lower[n:], at_upper[n:]
+    assert isinstance(proof.objective, float)
     return OptimalPartition(Status.optimal, message, proof.objective, x, value[n:], y, price[:n], *masks)
 
 

@@ -41,7 +41,7 @@ class LagrangianBound(Record):
     bound: float
     """Whatever the status, no feasible point is better, to the accuracy of `solve`. It may be infinite."""
     multipliers: Vector | None
-    """Those that give the bound, in the order of `rows`, signed as `row_duals` are. None if it is infinite."""
+    """Those that give a finite bound, in the order of `rows`, and signed as `row_duals` are."""
     x: Vector | None
     """The subproblem's best point at these multipliers. It may break the relaxed rows."""
     history: Vector
@@ -160,7 +160,7 @@ class _Ascent:
             if relaxed.status == Status.infeasible:
                 raise Stopped.by(relaxed)
             if relaxed.row_duals is not None:
-                return relaxed.row_duals[self._rows]
+                return np.asarray(relaxed.row_duals[self._rows])
         return np.zeros(len(self._rows))
 
     def _first_length(self, first: Value, target: float) -> float:
@@ -176,11 +176,10 @@ class _Ascent:
     def _allowed_gap(self) -> float:
         if self._best is None:
             return 0.0
-        absolute = self._options["absolute_gap"] / abs(self._priced.scaled.cost_unit)
-        size = min(
-            abs(self._best.bound), abs(self._best.bound - self._priced.own_value(0))
-        )  # with no offset or with
-        return float(max(self._options["gap"] * size, absolute, _LEAST_GAIN))
+        options: Any = self._options
+        bound, absolute = self._best.bound, options["absolute_gap"] / abs(self._priced.scaled.cost_unit)
+        size = min(abs(bound), abs(bound - self._priced.own_value(0)))  # without the offset, or with it
+        return float(max(options["gap"] * size, absolute, _LEAST_GAIN))
 
     def _evaluate(self, y: Vector) -> Value:
         self._budget.check_time()

@@ -60,12 +60,8 @@ class PricedRows:
         costs, sizes = self._c - self._A.T @ y, abs(self._c) + abs(self._A).T @ abs(y)
         # The best multipliers often leave a ray with no cost, and rounding must not tip it.
         is_endless = np.isinf(np.where(costs > 0, problem.col_lower, problem.col_upper))
-        noise = np.where(
-            is_endless
-            & (abs(costs) <= _ZERO_COST * (abs(self._c) + self._col_sizes * abs(y).max(initial=0))),
-            costs,
-            0,
-        )
+        rounding = _ZERO_COST * (abs(self._c) + self._col_sizes * abs(y).max(initial=0))
+        noise = np.where(is_endless & (abs(costs) <= rounding), costs, 0)
         self._solver.set_objective(costs - noise, offset=y @ pushed)
         solution = solve_closely(self._solver, self._budget)
 
@@ -80,7 +76,7 @@ class PricedRows:
         return Value(y, bound, value, solution.x, activity), solution
 
     def cost_at(self, x: Vector) -> float:
-        return float(self._c @ x + (0 if self._Q is None else x @ (self._Q @ x) / 2))
+        return float(self._c @ x + (0 if self._Q is None else x @ np.asarray(self._Q @ x) / 2))
 
     def rates_along(self, ray: Vector) -> tuple[float, Vector]:
         """Of the cost and the activities."""

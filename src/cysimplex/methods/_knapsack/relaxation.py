@@ -48,7 +48,7 @@ def relaxed(items: Items, toll: int = 0) -> tuple[Fraction, Fraction]:
     values, weights, most, capacity = items.select(by_rate(items.values, items.weights))
     x, split, room = fill(weights, most, capacity)
     if split == len(x):
-        return Fraction(values @ x), Fraction(x.sum())
+        return Fraction(int(values @ x)), Fraction(x.sum())
     part = Fraction(room, weights[split])
     return values @ x + part * values[split], x.sum() + part
 

@@ -121,7 +121,7 @@ class _Optimum(NamedTuple):
 
 
 class _Search:
-    """It works on the balanced problem, so it minimises. Once `_orient` has run, the denominator is positive."""
+    """It minimises, on the balanced problem. Once `_orient` has run, the denominator is positive."""
 
     def __init__(self, problem: Problem, denominator: _Linear, options: Options) -> None:
         self._budget, self._scaled = Budget(options), balanced(problem)
@@ -192,8 +192,8 @@ class _Search:
                 return lowest._replace(doubt=0.0)
             ends.append(sign * least + 0.0)
         raise ValueError(
-            f"the denominator ranges from {ends[0]:.6g} to {ends[1]:.6g} over the feasible set, so it changes "
-            "sign or is zero to within rounding: add a row that keeps it away from zero"
+            f"the denominator ranges from {ends[0]:.6g} to {ends[1]:.6g} over the feasible set, so it "
+            "changes sign or is zero to within rounding: add a row that keeps it away from zero"
         )
 
     def _excess_over(self, ratio: float) -> _Linear:
@@ -230,5 +230,5 @@ class _Search:
         if solution.row_duals is None:
             return _Optimum(solution.x, solution.primal_ray, None, 0.0)
         duals = solution.row_duals * unit
-        doubt = _ROUNDING * float(abs(duals) @ (abs(self._problem.A) @ abs(solution.x)))
+        doubt = _ROUNDING * float(abs(duals) @ np.asarray(abs(self._problem.A) @ abs(solution.x)))
         return _Optimum(solution.x, solution.primal_ray, duals, doubt)

@@ -73,7 +73,7 @@ def piecewise(problem: Problem, slopes: MatrixLike, offsets: VectorLike, **optio
         x = (solution.x * cols)[:n]
         pieces = slopes @ x + offsets
         if solution.objective is not None:
-            own = problem.c @ x + problem.offset + (0 if Q is None else x @ (Q @ x) / 2)
+            own = problem.c @ x + problem.offset + (0 if Q is None else x @ np.asarray(Q @ x) / 2)
             objective = float(own + sense(problem) * (sense(problem) * pieces).max())
     if solution.row_duals is not None:
         weights = np.maximum(solution.row_duals * unit / rows, 0)[m:] + 0.0

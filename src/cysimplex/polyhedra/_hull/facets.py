@@ -63,7 +63,7 @@ def facets(
         cols = Lines("column")
         given = zip((points, rays, lines), _ARGUMENTS, strict=True)
         tables = [None if data is None else Matrix(data, name, Lines("row"), cols) for data, name in given]
-        points, rays, lines = (table and table.matched() for table in tables)
+        points, rays, lines = (None if table is None else table.matched() for table in tables)
     system = _system(points, rays, lines)
     n = system.rows.shape[1] - 1
     limits = Limits("facets and equations", n, limit, time_limit)
@@ -74,8 +74,9 @@ def facets(
         parts = _exact_facets(system, (points, rays, lines), binary, limits)
     else:
         parts = facet_rows(*float_generators(system, limits))
-    limits.check_count(len(parts[0]))
-    hull = Problem(0.0, *parts, -inf, col_names=None if cols is None else cols.names)
+    A, lower, upper = parts
+    limits.check_count(len(A))
+    hull = Problem(0.0, A, lower, upper, -inf, col_names=None if cols is None else cols.names)
     if cols:
         hull._keep_labels(None, cols.labels)
     return hull

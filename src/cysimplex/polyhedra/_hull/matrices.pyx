@@ -67,12 +67,14 @@ cdef class Sorted:
     def __cinit__(self, cnp.ndarray matrix, int start, int first, bint by_direction):
         cdef int k, width = matrix.shape[1]
         cdef double* row
+        cdef double scale
         self.count = matrix.shape[0] - start
         self.memory = bytearray((self.count + 1) * sizeof(Key))
         self.keys = <Key*><char*>self.memory
         for k in range(self.count):
             row = row_of(matrix, start + k)
-            self.keys[k] = Key(row, (largest(row, width) or 1) if by_direction else 1, width, first, start + k)
+            scale = largest(row, width) if by_direction else 1
+            self.keys[k] = Key(row, scale or 1, width, first, start + k)
         qsort(self.keys, self.count, sizeof(Key), compare)
 
     cdef bint repeats(self, int k) noexcept:
@@ -152,7 +154,7 @@ def generator_rows(cnp.ndarray points, cnp.ndarray rays, cnp.ndarray lines, Py_s
 
 
 def sweep_order(cnp.ndarray rows, int num_equations, int num_points):
-    """An order for `Cone`. Lexicographic order keeps degenerate cones small (Avis, Bremner and Seidel 1997)."""
+    """For `Cone`. Lexicographic order keeps degenerate cones small (Avis, Bremner and Seidel 1997)."""
     cdef Sorted rest = Sorted(rows, num_equations, not num_points, not num_points)
     cdef cnp.ndarray result = cnp.PyArray_EMPTY(1, rows.shape, cnp.NPY_INT32, 0)
     cdef int* order = <int*>result.data

@@ -39,7 +39,9 @@ cdef inline int count_shared(const Word* first, const Word* second, int words) n
     return count
 
 
-cdef inline bint holds_shared(const Word* held, const Word* first, const Word* second, int words) noexcept nogil:
+cdef inline bint holds_shared(
+    const Word* held, const Word* first, const Word* second, int words
+) noexcept nogil:
     """Whether `held` has every row that the other two share."""
     cdef int w
     for w in range(words):

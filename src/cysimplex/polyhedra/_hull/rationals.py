@@ -51,7 +51,7 @@ def exact_problem_rows(problem: Problem, binary: bool, poll: Poll) -> tuple[list
     n = problem.num_cols
     A = np.zeros((problem.num_rows, n))
     A[problem._indices, np.repeat(np.arange(n), np.diff(problem._indptr))] = problem._data
-    parts = {"A": A.tolist()}
+    parts: dict[str, Any] = {"A": A.tolist()}
     for name in "col_lower", "col_upper", "row_lower", "row_upper":
         parts[name] = [bound if isfinite(bound) else None for bound in getattr(problem, name).tolist()]
     place: Any

@@ -81,8 +81,9 @@ def _shrunk(block: Graph, rng: np.random.Generator) -> Graph:
 
 
 def _test_condensed(block: Graph, most: int) -> Indices | None:
-    """Pivot until at most so many rows or columns are left, and test those. With no pivot, that is a proof."""
-    elimination, used = Elimination(block), []
+    """Pivot until at most so many rows or columns are left, and test those. Without pivots, it is exact."""
+    elimination = Elimination(block)
+    used: list[int] = []
     pivots = elimination.pivots()
     while min(elimination.shape) > most and (step := next(pivots, None)):
         used += step[:2]

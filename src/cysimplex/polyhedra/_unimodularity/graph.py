@@ -54,7 +54,7 @@ class Graph(NamedTuple):
         entries = np.arange(degrees.sum()) + np.repeat(self.start[vertices + 1] - ends, degrees)
         neighbour = place[self.neighbour[entries]]
         kept = np.flatnonzero(neighbour >= 0)
-        start = np.searchsorted(kept, np.r_[0, ends])
+        start = np.searchsorted(kept, np.append(0, ends))
         return Graph(
             start, neighbour[kept], self.sign[entries[kept]], self.is_col[vertices], self.line[vertices]
         )

@@ -88,7 +88,8 @@ cdef class HoleSearch:
     def __init__(self, block):
         self.start, self.neighbour, self.sign = block.start, block.neighbour, block.sign
         self.is_col = block.is_col
-        self.queue, self.seen_by, self.previous, self.total, self.region = np.full((5, block.size), -1, np.intp)
+        scratch = np.full((5, block.size), -1, np.intp)
+        self.queue, self.seen_by, self.previous, self.total, self.region = scratch
 
     cdef list hole_at(self, Py_ssize_t col):
         cdef Py_ssize_t e, v, w, done = 0, count = 0, regions = 0
