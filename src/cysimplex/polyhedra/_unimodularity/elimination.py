@@ -24,7 +24,7 @@ class Elimination:
         self.shape = list(graph.shape)
 
     def pivots(self) -> Iterator[tuple[int, int, int | Fraction]]:
-        """Yield each pivot's row, column and value after its step. Short lines go first, empty ones too."""
+        """Yield each pivot's row, column and value after its step. The shortest line goes first."""
         entries = self.entries
         waiting = [(len(line), v) for v, line in entries.items()]
         heapify(waiting)

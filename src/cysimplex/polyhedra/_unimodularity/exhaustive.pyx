@@ -8,8 +8,9 @@ such submatrix is square, and its determinant is 2 or -2.
 
 import numpy as np
 
-from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport uint8_t, uint64_t
+
+from .checkpoint import checkpoint
 
 cdef enum:
     HALF_SUM = 63  # the bit of a column that holds half its sum
@@ -53,7 +54,7 @@ def refuting_minor(matrix):
     cdef uint8_t[::1] totals = np.zeros(n, np.uint8)  # of each column over the rows, modulo 256
     cdef uint64_t rows = 0
     while rows + 1 < (<uint64_t>1) << m:
-        PyErr_CheckSignals()
+        checkpoint()
         rows += 1
         i = 0
         while not rows >> i & 1:

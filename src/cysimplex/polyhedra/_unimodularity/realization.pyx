@@ -9,10 +9,11 @@ an odd number of them.
 
 import numpy as np
 
-from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport uint8_t, uintptr_t
 
 from ..._core.base.memory cimport Pool, release, renew_zeroed
+
+from .checkpoint import checkpoint
 
 cdef enum Kind:
     POLYGON
@@ -397,7 +398,7 @@ def realize(block):
     try:
         d.rows = <Edge**>allocate(&d, size, sizeof(Edge*))
         for v in range(size):
-            PyErr_CheckSignals()
+            checkpoint()
             if is_col[v] and not add_column(&d, &neighbour[start[v]], start[v + 1] - start[v]):
                 return None
         assemble(&d)

@@ -6,8 +6,9 @@ entries sum to a multiple of 4, and 2 or -2 otherwise. Blocks are connected and 
 
 import numpy as np
 
-from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int8_t, uint8_t
+
+from .checkpoint import checkpoint
 
 
 cdef inline Py_ssize_t root_of(Py_ssize_t* parent, Py_ssize_t v) noexcept:
@@ -141,7 +142,7 @@ def odd_hole(block, Py_ssize_t first=0):
     cdef HoleSearch search = HoleSearch(block)
     cdef Py_ssize_t v
     for v in range(first, block.size):
-        PyErr_CheckSignals()
+        checkpoint()
         hole = search.hole_at(v) if search.is_col[v] else None
         if hole is not None:
             return np.array(hole, np.intp)

@@ -8,8 +8,9 @@ and a child of y until it is closed, or needs a line that cannot be far (after C
 
 import numpy as np
 
-from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int8_t
+
+from .checkpoint import checkpoint
 
 
 cdef class FarSide:
@@ -95,7 +96,7 @@ def summands(block):
     for k in range(size - 1):
         y = 1 + (k + size // 2) % (size - 1)  # from the middle, which halves a long chain of sums
         for e in range(far.start[y], far.start[y + 1]):
-            PyErr_CheckSignals()
+            checkpoint()
             if far.neighbour[e] > y and far.grow(y, far.neighbour[e]):
                 members = np.asarray(far.members[: far.count])
                 return np.append(members, far.parent[y]), np.delete(np.arange(size), members[1:])

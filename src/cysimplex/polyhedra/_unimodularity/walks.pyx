@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int8_t, uint8_t, uint64_t
+
+from .checkpoint import checkpoint
 
 
 cdef class Reduction:
@@ -32,7 +33,7 @@ cdef class Reduction:
         cdef dict seen = {}
         cdef Py_ssize_t v, other
         while self.waiting:
-            PyErr_CheckSignals()
+            checkpoint()
             v = self.waiting.pop()
             self.is_waiting[v] = False
             if self.degree[v] <= 1:
