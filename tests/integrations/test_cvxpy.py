@@ -190,7 +190,7 @@ def test_a_start_that_does_not_fit_warns_only_if_verbose():
 
 
 def test_matrix_with_some_integer_entries():
-    X = cp.Variable((2, 2), integer=[(0,), (1,)])
+    X = cp.Variable((2, 2), integer=([0], [1]))  # the rows, and the columns
     cp.Problem(cp.Maximize(cp.sum(X)), [X <= 1.5]).solve(solver=CySimplex())
     assert X.value.tolist() == [[1.5, 1], [1.5, 1.5]]
 

@@ -1,5 +1,7 @@
 """CVXPY's quadratic objectives, against Clarabel."""
 
+from inspect import signature
+
 import cvxpy as cp
 import numpy as np
 import pytest
@@ -42,12 +44,22 @@ def test_standard_qps(name):
     getattr(solver_test_helpers.StandardTestQPs, name)(solver=CySimplex())
 
 
-def test_the_cases_that_cvxpy_runs_on_each_qp_solver():
-    case = test_qp_solvers.TestQp()
-    test_qp_solvers.QPTestBase.setUp(case)
-    case.solvers = [CySimplex()]
-    case.test_all_solvers()
-    case.test_parametric()
+def test_the_cases_that_cvxpy_runs_on_each_qp_solver(monkeypatch):
+    solver = CySimplex()
+    if hasattr(test_qp_solvers, "TestQp"):  # before CVXPY 1.10
+        case = test_qp_solvers.TestQp()
+        test_qp_solvers.QPTestBase.setUp(case)
+        case.solvers = [solver]
+        case.test_all_solvers()
+        case.test_parametric()
+        return
+    monkeypatch.setitem(test_qp_solvers.SOLVER_MAP_CONIC, solver, solver)
+    tests = [test for name, test in vars(test_qp_solvers).items() if name.startswith("test_")]
+    cases = [test for test in tests if list(signature(test).parameters) == ["solver", "use_quad_obj"]]
+    assert len(cases) >= 20
+    for case in cases:
+        case(solver, use_quad_obj=True)
+    test_qp_solvers.test_parametric(solver)
 
 
 def test_standard_qp_with_bounds():
