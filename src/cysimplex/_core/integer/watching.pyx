@@ -61,7 +61,7 @@ cdef void forget_idle_nogoods(Domain* d) noexcept nogil:
     for c in range(count):
         total += g.last_used[c]
     memset(g.first_watch, -1, 2 * <size_t>d.n * sizeof(int))
-    memset(g.is_due, 0, count)
+    memset(g.is_due, 0, <unsigned int>count)
     g.due_count = lists.count = lists.entries.used = start = 0
     for c in range(count):
         length = lists.start[c + 1] - start
